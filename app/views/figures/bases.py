@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from app.lp.problem import column_order
@@ -11,7 +12,7 @@ from app.views.figures.model import Figure, Visit
 from app.views.figures.ring_layout import HALF_HEIGHT, HALF_WIDTH, layout
 from app.views.figures.svg import WIDTH, XY, lettering, paint, tag
 from app.views.figures.window import nearest
-from app.views.figures.wording import fitted, width
+from app.views.figures.wording import brief, fitted, width
 
 MOST_BASES = 32
 ROOM = 2 * HALF_WIDTH - 4
@@ -22,7 +23,7 @@ def bases_figure(visits: Iterable[Visit]) -> Figure:
 
     The objective tells apart the branches of a search, whose slacks have the same names.
     """
-    steps = {visit.step: visit for visit in visits}
+    steps = _joined(visits)
     first: dict[object, int] = {}
     node_of = {
         step: first.setdefault((frozenset(visit.basis), visit.objective), step)
@@ -46,23 +47,30 @@ def bases_figure(visits: Iterable[Visit]) -> Figure:
     places, routes = layout(nodes, edges, ring)
     ring_edges = set(pairwise((*ring, *ring[:1])))
     body = [_arrow(routes[edge], edge in ring_edges, on_path[edge]) for edge in edges]
-    in_full = all(width(_members(steps[node]), 12) <= ROOM for node in nodes)
-    for node in nodes:
-        words = _members(steps[node]) if in_full else _change(steps[node], steps)
-        body.append(_node(at_node[node], words, places[node]))
+    meaning, words = _wording([steps[node] for node in nodes], steps)
+    body += [_node(at_node[n], said, places[n]) for n, said in zip(nodes, words, strict=True)]
     if len(ring) > 4:
         middle = WIDTH / 2, (places[ring[0]][1] + max(places[node][1] for node in ring)) / 2
         body.append(lettering("cycle", middle, "warm", 16, halo=True))
     height = max((y for line in (places.values(), *routes.values()) for _, y in line), default=0)
     height += HALF_HEIGHT + 22
     count = f"{len(at_node):,} {'basis' if len(at_node) == 1 else 'bases'}"
-    key = "Step numbers, and " + ("the basic variables" if in_full else "what enters and leaves")
+    key = f"Step numbers, and {meaning}"
     if len(nodes) < len(at_node):
         key = f"The nearest {len(nodes)} of {count}"
     body.append(lettering(key, (WIDTH / 2, height), "muted", 13))
     description = _describe(count, [steps[node] for node in nodes], edges, ring)
     size = WIDTH, height + 14
     return svg.figure("bases", "The bases visited", description, body, size, bool(nodes))
+
+
+def _joined(visits: Iterable[Visit]) -> dict[int, Visit]:
+    """The path goes on across a step that has no basis, and so is not among the visits."""
+    steps = {visit.step: visit for visit in visits}
+    for before, visit in pairwise([visit for visit in steps.values() if visit.on_path]):
+        if visit.parent is not None and visit.parent not in steps:
+            steps[visit.step] = replace(visit, parent=before.step)
+    return steps
 
 
 def _cycle(steps: Mapping[int, Visit], node_of: Mapping[int, int]) -> tuple[int, ...]:
@@ -84,6 +92,17 @@ def _cycle(steps: Mapping[int, Visit], node_of: Mapping[int, int]) -> tuple[int,
 
 def _is_degenerate_pivot(one: Visit, other: Visit) -> bool:
     return one.objective == other.objective and len(set(one.basis) ^ set(other.basis)) == 2
+
+
+def _wording(firsts: Sequence[Visit], steps: Mapping[int, Visit]) -> tuple[str, list[str]]:
+    """The most that every node can say: what that is, and each node's words."""
+    if not all(visit.is_named for visit in steps.values()):
+        values = (visit.objective for visit in firsts)
+        return "the objective", ["" if value is None else brief(value) for value in values]
+    members = [_members(visit) for visit in firsts]
+    if all(width(words, 12) <= ROOM for words in members):
+        return "the basic variables", members
+    return "what enters and leaves", [_change(visit, steps) for visit in firsts]
 
 
 def _members(visit: Visit) -> str:
@@ -146,7 +165,11 @@ def _describe(
 ) -> str:
     if not firsts:
         return "No basis has been visited."
-    bases = (f"step {visit.step} has {text.names(visit.basis) or 'none'}" for visit in firsts)
+    names = (
+        text.names(visit.basis) if visit.is_named else "too many variables to list"
+        for visit in firsts
+    )
+    bases = (f"step {v.step} has {said or 'none'}" for v, said in zip(firsts, names, strict=True))
     sentences = [f"{count} visited: {'; '.join(bases)}."]
     if ring:
         around = text.listed(map(str, ring), MOST_BASES)

@@ -1,11 +1,14 @@
 """What a figure is drawn from, and what comes back."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from app.lp.geometry import Point
 from app.lp.numbers import Q
 from app.lp.problem import Constraint, Problem
+
+_DIGEST = re.compile("[0-9a-f]{24}")
 
 
 @dataclass(frozen=True)
@@ -48,7 +51,10 @@ class Scene:
 
 @dataclass(frozen=True)
 class Visit:
-    """A step of a session. `parent` is the step that it came from."""
+    """A step of a session. `parent` is the step that it came from.
+
+    A session keeps only a digest of a long basis, which then is all that `basis` holds.
+    """
 
     step: int
     objective: Q | None
@@ -57,6 +63,10 @@ class Visit:
     current: bool = False
     parent: int | None = None
     on_path: bool = True
+
+    @property
+    def is_named(self) -> bool:
+        return not (len(self.basis) == 1 and _DIGEST.fullmatch(self.basis[0]))
 
 
 @dataclass(frozen=True)

@@ -179,6 +179,14 @@ def _integers(canvas: Canvas, stage: Stage) -> None:
             canvas.add(tag("path", look, d=dots) if dots else "")
 
 
+def _keep_last_arrow_clear(canvas: Canvas, stage: Stage) -> None:
+    """Every walk ends at the best vertex, so no label may stand on the objective's arrow there."""
+    if any(stage.gain) and stage.region.vertices:
+        best = max(stage.region.vertices, key=lambda vertex: inner(stage.gain, vertex))
+        foot, tip = map(canvas.view.pixel, canvas.gain_arrow(best, stage.gain))
+        canvas.room.taken.append(Box.between(foot, tip, 3))
+
+
 def _label_walls(
     canvas: Canvas, stage: Stage, lines: list[tuple[str, Wall, Sequence[Point]]]
 ) -> None:
@@ -194,6 +202,7 @@ def _label_walls(
         return not newest, kind in looks.REMOVED, dist(*map(view.pixel, ends))
 
     canvas.expect_objective(sorted({*stage.original.vertices, view.frame.corner}), stage.gain)
+    _keep_last_arrow_clear(canvas, stage)
     spelt: dict[Wall, tuple[str, str]] = {}
     for kind, wall, ends in sorted(lines, key=urgency):
         right, up = view.normal(wall.halfspaces[0].normal)

@@ -58,7 +58,7 @@ def space(stage: Stage, frame: Frame, outliers: tuple[Point, ...], turn: Turn | 
             lines.insert(0, (coordinates(vertex, 7), "muted"))
             canvas.named.add(vertex)
         if lines:
-            canvas.label(vertex, lines, 13, most_crossings=9 if bases > 1 else 2)
+            canvas.label(vertex, lines, 13, most_crossings=9 if bases > 1 else 1)
     return canvas
 
 

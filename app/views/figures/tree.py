@@ -120,7 +120,7 @@ def _node(node: TreeNode, bound: str, name: str, at: XY, half: float) -> str:
     content += outline(look, 0) + (lettering(bound, (0, -8)) if bound else "")
     content += lettering(fate, (0, 10 if bound else 0), colour, 13)
     if node.parent is not None:
-        content += _badge(str(node.number), (6 - half, -HALF_HEIGHT))
+        content += _badge(str(node.number), (4 - half, -HALF_HEIGHT - 3))
     summary = _summary(node, name)
     marks = {"data_node": node.number, "aria_current": "true" if node.current else None}
     if node.href:

@@ -87,7 +87,8 @@ def _objective(canvas: Canvas, scene: Scene, gain: Point) -> None:
     if current and len(level) == 2:
         right, up = view.normal(gain)
         words = objective_at(scene.problem, current)
-        canvas.label_line(level, words, "good", (right, -up), midpoint(level[0], level[1]))
+        near = midpoint(level[0], level[1])
+        canvas.label_line(level, words, "good", (right, -up), near, most_crossings=0)
 
 
 def candidate_marks(canvas: Canvas, scene: Scene, stage: Stage) -> list[str]:

@@ -82,6 +82,9 @@ class Drawing:
             if not _apart(one, other) and not _apart(other, one)
         ]
 
+    def words_at(self, pixel):
+        return [written(text) for text in self.texts() if not _apart(self.outline(text), [pixel])]
+
     def overhanging(self):
         *_, wide, high = numbers(self.root.get("viewBox"))
         return [

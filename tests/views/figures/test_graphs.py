@@ -132,3 +132,16 @@ def test_no_two_nodes_of_a_tree_overlap_however_large():
             assert y0 != y1 or abs(x1 - x0) > wide
         assert not drawn.collisions()
         assert not drawn.overhanging()
+
+
+def test_a_basis_known_only_by_its_digest_shows_its_objective_and_never_the_digest():
+    bases = [("x1", "x2"), ("df730f1a" * 3,), ("0b348c77" * 3,)]
+    visits = [Visit(i, Q(i, 2), basis, f"/{i}", parent=i - 1) for i, basis in enumerate(bases)]
+    figure = bases_figure(visits)
+    assert written(links(Drawing(figure))["/1"]) == "11/2"
+    assert "df730" not in figure.svg
+
+
+def test_the_path_goes_on_across_a_step_with_no_basis():
+    visits = [visit for visit in long_walk(4, 3) if visit.step != 1]
+    assert arrows(Drawing(bases_figure(visits)), "move") == {(0, 2), (2, 3)}

@@ -3,9 +3,11 @@
 from dataclasses import replace
 from fractions import Fraction as F
 
+import pytest
+
 from app.lp.numbers import Q
 from app.views.figures import Scene, region_figure
-from tests.views.figures.drawing import Plot, written
+from tests.views.figures.drawing import Plot, pixels, written
 from tests.views.figures.scenes import scenes_of, typed
 
 
@@ -129,3 +131,11 @@ def test_a_point_far_outside_widens_the_frame():
     [(x, y)] = drawn.marks("cross")
     assert max(abs(x - 40), abs(y + 30)) < 0.2
     assert not drawn.overhanging()
+
+
+@pytest.mark.parametrize("slug", ["auxiliary", "branch-and-bound", "two-products"])
+def test_no_label_stands_on_the_objectives_arrow_at_the_optimum(slug):
+    drawn = plot(slug)
+    (x0, y0), (x1, y1) = pixels(drawn.parts("gain")[0])
+    for k in range(11):
+        assert drawn.words_at((x0 + (x1 - x0) * k / 10, y0 + (y1 - y0) * k / 10)) == []
