@@ -180,3 +180,12 @@ def test_no_page_is_wider_than_its_screen_or_has_a_serious_finding(
     for address in (f"{page.url}/steps", own, f"{own}/edit", group, "/exercises", "/generate"):
         page.goto(address)
         check()
+
+
+@pytest.mark.parametrize(("kind", "has_phases"), [("unbounded", False), ("needs-phase-one", True)])
+def test_a_generated_problem_is_called_two_phase_only_if_it_needs_phase_one(page, kind, has_phases):
+    page.goto(f"/generate?kind={kind}")
+    told(page, "Primal, two-phase" if has_phases else "Primal, with no Phase I")
+    page.get_by_role("link", name="Make it an exercise").click()
+    expect(page.locator(".preview")).to_contain_text("Any pivot that the method allows")
+    assert ("two-phase" in page.locator(".preview").inner_text()) == has_phases

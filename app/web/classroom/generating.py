@@ -9,6 +9,7 @@ from app.classroom.generator import Kind
 from app.classroom.plan import Recipe, choice
 from app.formats.typed import write_typed
 from app.lp.errors import Refusal
+from app.simplex.rules import Method
 from app.views.labels import METHODS
 from app.views.panels.problem import typeset
 from app.web.classroom.shared import classroom_page, go
@@ -24,6 +25,7 @@ KINDS = {
     Kind.DUAL_FEASIBLE: "For the dual method",
     Kind.INTEGER: "Integer, with a cut",
 }
+FEASIBLE_AT_ONCE = (Kind.OPTIMAL, Kind.DEGENERATE, Kind.MANY_OPTIMA, Kind.UNBOUNDED)
 USUAL = {"kind": Kind.OPTIMAL.value, "rows": "3", "columns": "2", "pivots": "", "seed": "1"}
 
 
@@ -52,6 +54,7 @@ def generate(request: Request) -> Response:
         made = recipe_of(form).made()
     except Refusal as refusal:
         return classroom_page(request, "generate", 422, form=form, kinds=KINDS, error=refusal)
+    is_plain = form["kind"] in FEASIBLE_AT_ONCE
     return classroom_page(
         request,
         "generate",
@@ -59,7 +62,8 @@ def generate(request: Request) -> Response:
         kinds=KINDS,
         error=None,
         made=made,
-        method=METHODS[made.method],
+        method=Method.AUTO if is_plain else made.method,
+        method_name="Primal, with no Phase I" if is_plain else METHODS[made.method],
         shown=typeset(made.problem),
         typed=write_typed(made.problem),
     )
