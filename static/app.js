@@ -47,6 +47,8 @@ function trouble(words) {
 
 function fitTables() {
   for (const table of document.querySelectorAll(".scroll > :is(.sums, .listing), #panel .tableau")) {
+    // Present mode sizes its own.
+    if (innerWidth > 640 && table.closest(".present")) continue;
     table.style.zoom = "";
     const share = table.parentElement.clientWidth / table.offsetWidth;
     if (share < 1) table.style.zoom = Math.max(0.7, share * 0.98);

@@ -46,37 +46,68 @@ on("keydown", (event) => {
 });
 
 // Size. From step to step a tableau only ever shrinks, so that it does not jump about.
+// On a projector it starts afresh when it gains or loses a row or a column.
 
 const LEAST_FIT = 0.6;
-let fitted = { kind: null, scale: 1 };
+// On a projector, stacked fractions cannot be read from the back below this size.
+const LEAST_STACKED = 1.2;
+const [MOST_WORKING, LEAST_WORKING] = [1.2, 0.95];
+let fitted = { kind: null, scale: 1, tight: false };
+const isTooWide = (scroller) => scroller.scrollWidth > scroller.clientWidth + 8;
 
 function fit() {
-  const [box, room] = [one("#moves .tables"), one("#moves")];
+  const box = one("#moves .tables");
   const present = one(".present") && innerWidth > 640;
-  const kind = [present, innerWidth, present && innerHeight, ...[...box.querySelectorAll("table")].map((table) => table.caption.textContent)].join();
+  const shape = (table) => [table.caption.textContent, present && [table.rows.length, table.rows[0].cells.length]];
+  const kind = [present, innerWidth, present && [innerHeight, box.clientWidth], ...[...box.querySelectorAll("table")].map(shape)].join();
+  const start = kind === fitted.kind ? fitted : { scale: present ? 2.6 : innerWidth > 640 ? 1.2 : 1, tight: false };
   box.style.removeProperty("--room");
-  let scale = kind === fitted.kind ? fitted.scale : present ? 2.6 : innerWidth > 640 ? 1.2 : 1;
-  for (let round = 0; round < 4; round++) {
+  let found = shrink(box, present, start);
+  if (present && !found.tight && found.scale < LEAST_STACKED) {
+    const tight = shrink(box, present, { scale: LEAST_STACKED * 1.25, tight: true });
+    found = tight.scale > found.scale ? tight : shrink(box, present, found);
+  }
+  fitted = { kind, ...found };
+  // What has to scroll sideways anyway need not be tiny too.
+  if (found.scale === LEAST_FIT && [...box.children].some(isTooWide)) box.style.setProperty("--fit", present ? 1 : 0.85);
+  crop(box, present ? one("#moves").clientHeight - 16 : innerWidth > 640 ? Math.max(innerHeight - 340, 320) : Infinity);
+  if (present) fitWorking();
+  if (present) centre(one(".history [aria-current]"), one(".history"));
+}
+
+function shrink(box, present, { scale, tight }) {
+  box.classList.toggle("tight", tight);
+  for (let round = 0; ; round++) {
     box.style.setProperty("--fit", scale);
     const widest = Math.max(...[...box.querySelectorAll("table")].map((table) => table.offsetWidth));
     // On the usual page it gives up a little size to keep the buttons in sight.
-    const height = present ? room.clientHeight : Math.max(innerHeight - 290, (box.offsetHeight * 0.85) / scale);
+    const height = present ? one("#moves").clientHeight : Math.max(innerHeight - 290, (box.offsetHeight * 0.85) / scale);
     const share = Math.min(box.clientWidth / widest, height / box.offsetHeight);
-    if (share >= 0.999 || scale === LEAST_FIT) break;
+    if (share >= 0.999 || scale === LEAST_FIT || round === 4) return { scale, tight };
     scale = Math.max(LEAST_FIT, scale * share * 0.98);
   }
-  fitted = { kind, scale };
-  crop(box, present ? room.clientHeight - 16 : innerWidth > 640 ? Math.max(innerHeight - 340, 320) : Infinity);
+}
+
+// A working that is too long even at its least size scrolls.
+function fitWorking() {
+  const side = one(".side:has(> .prose)");
+  for (let scale = MOST_WORKING; side && scale > LEAST_WORKING - 0.01; scale -= 0.05) {
+    side.style.setProperty("--fit", scale);
+    if (![...side.querySelectorAll(".scroll")].some(isTooWide) && side.scrollHeight <= side.clientHeight + 2) break;
+  }
 }
 
 // What is still too large scrolls within its room, from the pivot. A near miss is left whole.
 function crop(box, height) {
-  if (box.children.length === 1 && box.offsetHeight > height + (one(".present") ? 16 : 150)) box.style.setProperty("--room", `${height}px`);
-  for (const part of box.children) part.classList.toggle("cropped", part.scrollWidth > part.clientWidth + 8 || box.style.getPropertyValue("--room") !== "");
-  const cell = one("#moves .pivot");
-  const scroller = cell?.closest(".scroll");
-  if (!scroller) return;
-  const [inner, outer] = [cell.getBoundingClientRect(), scroller.getBoundingClientRect()];
+  const isTall = box.children.length === 1 && box.offsetHeight > height + (one(".present") ? 16 : 150);
+  box.classList.toggle("cropped", isTall);
+  if (isTall) box.style.setProperty("--room", `${height}px`);
+  centre(one("#moves .pivot"), one("#moves .scroll:has(.pivot)"));
+}
+
+function centre(part, scroller) {
+  if (!part) return;
+  const [inner, outer] = [part.getBoundingClientRect(), scroller.getBoundingClientRect()];
   scroller.scrollBy(inner.x + inner.width / 2 - outer.x - outer.width / 2, inner.y + inner.height / 2 - outer.y - outer.height / 2);
 }
 

@@ -23,3 +23,13 @@ def to_the_end(page, most=40):
             return page.locator(".verdict").inner_text()
         advance(page, "#next")
     raise AssertionError("no verdict")
+
+
+def is_in_sight(part):
+    """Its middle is on the screen, with nothing over it."""
+    return part.evaluate(
+        """(part) => {
+          const { x, y, width, height } = part.getBoundingClientRect();
+          return part.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+        }"""
+    )

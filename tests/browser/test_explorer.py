@@ -2,7 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from app.views.style import Notation
-from tests.browser.stepping import advance, at_step, to_the_end
+from tests.browser.stepping import advance, at_step, is_in_sight, to_the_end
 
 CYCLE = ["1:x1", "2:x2", "1:x3", "2:x4", "1:x5", "2:x6"]
 
@@ -174,16 +174,6 @@ def test_no_page_has_a_serious_accessibility_finding(new_page, serious_findings,
     ):
         page.goto(address)
         assert serious_findings(page) == [], address
-
-
-def is_in_sight(part):
-    """Its middle is on the screen, with nothing over it."""
-    return part.evaluate(
-        """(part) => {
-          const { x, y, width, height } = part.getBoundingClientRect();
-          return part.contains(document.elementFromPoint(x + width / 2, y + height / 2));
-        }"""
-    )
 
 
 @pytest.mark.parametrize("present", [False, True])
