@@ -1,7 +1,7 @@
 """Numbers as they are written, read exactly."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from enum import Enum
 from functools import cache
 
@@ -87,6 +87,12 @@ def check_digits(value: Q, limits: Limits) -> Q:
     if abs(value.numerator) >= ceiling or value.denominator >= ceiling:
         raise OverLimit(f"a number has more digits than the limit of {limits.number_digits}")
     return value
+
+
+def check_all_digits(values: Collection[Q], limits: Limits) -> None:
+    """Readers give one object for each number as written, so a long row has few to check."""
+    for value in dict(zip(map(id, values), values, strict=True)).values():
+        check_digits(value, limits)
 
 
 def _readings(run: str) -> dict[Mark, str]:

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from app.formats.literals import check_digits, excerpt
@@ -12,6 +13,7 @@ from app.lp.errors import OverLimit, Refusal
 from app.lp.limits import Limits
 from app.lp.numbers import Q
 from app.lp.problem import Constraint, Problem, Relation, Sense, Terms, Variable
+from app.lp.watch import reporting
 
 PROBLEM = "pivotboard-problem"
 SESSION = "pivotboard-session"
@@ -43,7 +45,7 @@ def problem_to_json(problem: Problem) -> dict[str, Any]:
             }
             for variable in problem.variables
         ],
-        "constraints": [constraint_to_json(row) for row in problem.constraints],
+        "constraints": [constraint_to_json(row) for row in reporting(problem.constraints)],
     }
 
 
@@ -72,7 +74,7 @@ def problem_from_json(document: object, limits: Limits | None) -> Problem:
     problem = Problem(
         _choice(Sense, objective.get("sense"), "the sense"),
         _terms(objective.get("terms"), "the objective", limits),
-        tuple(constraint_from_json(row, limits) for row in rows),
+        tuple(constraint_from_json(row, limits) for row in reporting(rows)),
         tuple(_variable(variable, limits) for variable in variables),
         _number(objective.get("constant", "0"), "the objective's constant", limits),
         _name(objective.get("name", "z"), "the objective", limits),
@@ -187,11 +189,17 @@ def _number(value: object, what: str, limits: Limits | None) -> Q:
         raise type(refusal)(f"{what}: {refusal.cause}") from None
 
 
+@lru_cache(maxsize=1_000)
+def _stored_number(text: str) -> Q:
+    """Most of a large problem's coefficients are repeats, and share one value."""
+    return Q(text)
+
+
 def _terms(value: object, owner: str, limits: Limits | None) -> dict[str, Q]:
     if not isinstance(value, dict):
         raise Refusal(f'the "terms" of {owner} must be a JSON object')
     if limits is None:
-        return {name: Q(size) for name, size in value.items()}
+        return {name: _stored_number(size) for name, size in value.items()}
     limits.check_size(0, len(value))
     what = f"a coefficient of {owner}"
     terms = {_name(name, what, limits): _number(size, what, limits) for name, size in value.items()}

@@ -5,11 +5,12 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from itertools import count
 
-from app.formats.literals import check_digits, excerpt
+from app.formats.literals import check_all_digits, check_digits, excerpt
 from app.lp.errors import OverLimit, Refusal
 from app.lp.limits import Limits
 from app.lp.numbers import ONE, ZERO, Q
 from app.lp.problem import Constraint, Problem, Relation, Sense, Terms, Variable, fresh_name
+from app.lp.watch import report
 
 LONGEST_NAME = 255
 MOST_WARNINGS = 20
@@ -123,11 +124,14 @@ class Draft:
         self.limits.check_size(len(self.rows) + 1, 0)
         rhs = check_digits(rhs, self.limits)
         self.rows.append(Constraint(label and check_name(label), self._kept(terms), relation, rhs))
+        report()
 
     def _kept(self, terms: Terms) -> dict[str, Q]:
-        for name in terms:
-            self.variable(name)
-        return {name: check_digits(size, self.limits) for name, size in terms.items() if size}
+        if not terms.keys() <= self.variables.keys():
+            for name in terms:
+                self.variable(name)
+        check_all_digits(terms.values(), self.limits)
+        return {name: size for name, size in terms.items() if size}
 
     def named_rows(self, earlier: Sequence[Constraint] = ()) -> tuple[Constraint, ...]:
         """The rows, each with a name of its own. An unlabelled one is c<k>, k its position."""

@@ -45,7 +45,8 @@ class Row:
 
 
 def trimmed(cells: Sequence[str]) -> list[str]:
-    kept = [" ".join(cell.replace("\u200b", "").replace("\ufeff", "").split()) for cell in cells]
+    bare = {c: " ".join(c.replace("\u200b", "").replace("\ufeff", "").split()) for c in set(cells)}
+    kept = list(map(bare.__getitem__, cells))
     while kept and not kept[-1]:
         kept.pop()
     return kept

@@ -25,8 +25,8 @@ _DASH = re.compile(r"[-–—]")
 class Filler:
     def __init__(self, draft: Draft, layout: Layout, rows: Sequence[Row]) -> None:
         self._draft, self._layout, self._rows = draft, layout, rows
-        columns = (*layout.names, layout.rhs)
-        cells = {row[column] for row in rows for column in columns}
+        columns = {*layout.names, layout.rhs}
+        cells = {cell for row in rows for c, cell in enumerate(row.cells) if c in columns}
         self._mark = mark_of(filter(is_numeric, cells))
         self._values: dict[str, Q] = {"": ZERO}
         self._has_objective = False
@@ -132,7 +132,11 @@ class Filler:
                 self._draft.set_upper(name, ZERO)
 
     def _terms(self, row: Row) -> dict[str, Q]:
-        return {name: self._number(row, column) for column, name in self._layout.names.items()}
+        names, known, cells = self._layout.names, self._values, row.cells
+        return {
+            name: known[cells[c]] if c < len(cells) and cells[c] in known else self._number(row, c)
+            for c, name in names.items()
+        }
 
     def _number(self, row: Row, column: int) -> Q:
         if (cell := row[column]) not in self._values:

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from app.formats.literals import excerpt
@@ -42,7 +42,7 @@ def find_layout(rows: Sequence[Row], draft: Draft) -> tuple[Layout, Sequence[Row
     relation = _relation_column(rows)
     first = next((n for n, row in enumerate(rows) if _holds_numbers(row, relation)), 0)
     body = rows[first:]
-    numeric = {c for row in body for c, cell in enumerate(row.cells) if is_numeric(cell)}
+    numeric = set(_columns_of(body, is_numeric))
     header = _header(rows[:first], numeric, relation, draft)
     before = _RHS.fullmatch(header[relation - 1 if relation else None])
     rhs = (
@@ -60,8 +60,14 @@ def find_layout(rows: Sequence[Row], draft: Draft) -> tuple[Layout, Sequence[Row
     return Layout(label, names, relation, rhs, skipped, header), body
 
 
+def _columns_of(rows: Sequence[Row], fits: Callable[[str], object]) -> list[int]:
+    """The column of each cell that fits."""
+    fitting = set(filter(fits, set[str]().union(*(row.cells for row in rows))))
+    return [c for row in rows for c, cell in enumerate(row.cells) if cell in fitting]
+
+
 def _relation_column(rows: Sequence[Row]) -> int:
-    found = Counter(c for row in rows for c, cell in enumerate(row.cells) if relation_of(cell))
+    found = Counter(_columns_of(rows, relation_of))
     if not found:
         raise Refusal("the table has no column of <=, >= or = between coefficients and right sides")
     return found.most_common(1)[0][0]

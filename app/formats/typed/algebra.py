@@ -24,10 +24,14 @@ NAME = (
     rf"|{QUOTED})"
 )
 NUMBER = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?+"
-RELATION = re.compile(r"(<=|>=|=<|=>|==|[<>=])")
+RELATION = re.compile(r"(<=?|>=?|=[<>=]?)")
 
 _TOKEN = re.compile(rf"{NUMBER}|{NAME}|{RELATION.pattern[1:-1]}|\S")
-_NAMES = re.compile(rf"{NUMBER}|({NAME})")
+_NAMES = re.compile(rf"(?:[-+ ]|{NUMBER})*+({NAME})?")
+# Such as “- 3x”, where nothing follows that could be one more factor.
+_PLAIN_TERM = re.compile(
+    rf" ?([+-]? ?(?:{NUMBER})?+)(?:(?<=[0-9.]) ?\*)? ?((?>{NAME}))(?= ?[-+<>=]|$)"
+)
 _STARTS_NAME = re.compile(LETTER)
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _AFTER_PRODUCT = {"+", "-", "", *_CLOSING.values(), *RELATIONS}
@@ -69,13 +73,17 @@ class Algebra:
     def __init__(self, limits: Limits, spell: Callable[[str], str]) -> None:
         self._limits, self._spell = limits, spell
         self._atoms: dict[str, Q | str] = {}
+        self._sizes: dict[str, Q] = {}
         self._text = ""
         self._ahead: list[str] = []
 
     def chain(self, text: str) -> tuple[list[Linear], list[Relation]]:
         """The sides of `a <= b <= c`, and the relations between them."""
-        self._text, self._ahead = text, ["", *reversed(_TOKEN.findall(text))]
-        sides, relations = [self._sum(0)], []
+        self._text = text
+        opening, end = self._plain_terms()
+        self._ahead = ["", *reversed(_TOKEN.findall(text, end))]
+        goes_on = not end or self._ahead[-1] in ("+", "-")
+        sides, relations = [self._sum(0, opening) if goes_on else opening], []
         while (token := self._ahead.pop()) in RELATIONS:
             relations.append(RELATIONS[token])
             sides.append(self._sum(0))
@@ -83,8 +91,21 @@ class Algebra:
             raise self._unexpected(token)
         return sides, relations
 
-    def _sum(self, depth: int) -> Linear:
-        total = Linear()
+    def _plain_terms(self) -> tuple[Linear, int]:
+        """A short cut through the plain terms that open the text, and the place where they end."""
+        terms: dict[str, Q] = {}
+        text, sizes, end = self._text, self._sizes, 0
+        while match := _PLAIN_TERM.match(text, end):
+            written, word = match.groups()
+            if (size := sizes.get(written)) is None:
+                size = decimal(written.strip("+- ") or "1", self._limits)
+                size = sizes[written] = -size if written.startswith("-") else size
+            name, end = self._spell(word), match.end()
+            terms[name] = check_digits(terms[name] + size, self._limits) if name in terms else size
+        return Linear(terms), end
+
+    def _sum(self, depth: int, so_far: Linear | None = None) -> Linear:
+        total = so_far or Linear()
         while True:
             scale, varying = self._product(depth)
             if varying is None:

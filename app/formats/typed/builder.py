@@ -19,6 +19,7 @@ from app.formats.typed.words import UNITS
 from app.lp.errors import Refusal
 from app.lp.numbers import ONE
 from app.lp.problem import Relation
+from app.lp.watch import reporting
 
 _MOST_SPELLINGS = 3
 _LAST_WORD = re.compile(r"[<>=] ?-?[0-9.]+ ?(-+ ?(?=\w{3}))?([^\W\d]+)$")
@@ -42,7 +43,7 @@ class Builder:
         places = [place for place, declared in enumerate(self.declarations) if not declared]
         related = sum(bool(RELATION.search(self.statements[place].text)) for place in places)
         self.draft.limits.check_size(related, 0)
-        together = [names_in(self.statements[place].text) for place in places]
+        together = [names_in(self.statements[place].text) for place in reporting(places)]
         self._uses = Counter(name for names in together for name in names)
         self.draft.limits.check_size(0, len(self._uses) // _MOST_SPELLINGS)
         self.spelling = Spelling(together, self._existing, self.restored, self.draft.warn)

@@ -61,7 +61,9 @@ class Source:
         text = re.sub(
             r"&(?:\w{2,6}|#[0-9]{2,4});", lambda m: html.unescape(m[0]).replace("\n", " "), text
         )
-        text = _MARKUP.sub(" ", plain_symbols(without_latex(self._from_symbol_font(text))))
+        text = plain_symbols(without_latex(self._from_symbol_font(text)))
+        if any(sign in text for sign in (*"`$€£¥₹", "**")):
+            text = _MARKUP.sub(" ", text)
         check_count(len(re.findall("[<>=]+|∈", text)), self._limits)
         text = _plain_relations(re.sub(r"  +", " ", text))
         lines = (Line(n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip())

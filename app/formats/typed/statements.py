@@ -16,6 +16,7 @@ from app.formats.typed.source import Line, Warn, check_count
 from app.formats.typed.words import BOUNDS, LEAD, QUALITY, SUBJECT_TO
 from app.lp.errors import OverLimit
 from app.lp.limits import Limits
+from app.lp.watch import reporting
 
 _OPERAND = re.compile(r"(?<![^\W\d])([^\W\d]\w*+) ?[-+<>=]|[-+][0-9./ *]*+([^\W\d]\w*+)")
 
@@ -33,7 +34,7 @@ def statements(
     if objective:
         parts[1:] = _with_bare_labels(parts, warn)
     found: list[Statement] = []
-    for part in parts:
+    for part in reporting(parts):
         with at_line(part.line):
             for piece in _cut(part, found, warn):
                 check_count(len(found) // 2, limits)

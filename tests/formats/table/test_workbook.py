@@ -1,4 +1,5 @@
 import datetime
+import re
 import zipfile
 from io import BytesIO
 
@@ -80,6 +81,32 @@ def test_a_cell_with_no_number_is_not_taken_for_zero(cost, shown):
 def test_a_small_file_that_unpacks_too_large_is_refused(name, change):
     with pytest.raises(OverLimit, match="limit"):
         read_problem(repacked(workbook(), name, change))
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        '<c r="B4" t="inlineStr"><is><t>7</t></is></c>',
+        '<c r="B4" t="inlineStr"><is><r><t>14</t></r><r><t>/2</t></r><rPh><t>9</t></rPh></is></c>',
+        '<c r="B4" t="str"><f>"7"</f><v>7</v></c>',
+        '<c r="B4"><f t="shared" si="0"/><v>7.0</v></c>',
+        "<c><v>7E0</v></c>",
+    ],
+    ids=["inline", "in runs", "text of a formula", "shared formula", "with no address"],
+)
+def test_each_way_to_store_a_cell_is_read(cell):
+    data = repacked(workbook(), SHEET, lambda xml: re.sub(b'<c r="B4".*?</c>', cell.encode(), xml))
+    assert read_problem(data).problem.costs["x"] == 7
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_a_sheet_that_declares_entities_is_refused(encoding):
+    def declaring(xml):
+        declared = '<!DOCTYPE w [<!ENTITY n "3">]>' + xml.decode().replace("<v>3<", "<v>&n;<")
+        return declared.encode(encoding)
+
+    with pytest.raises(Refusal, match="damaged"):
+        read_problem(repacked(workbook(), SHEET, declaring))
 
 
 def test_a_damaged_workbook_is_refused():
