@@ -29,7 +29,7 @@ class Settings(BaseSettings):
     host: str = "127.0.0.1"
     root_path: str = ""
     public_url: str = ""
-    cache_bytes: PositiveInt = 48_000_000
+    cache_bytes: PositiveInt = 32_000_000
 
     max_input_bytes: PositiveInt = DEFAULT_LIMITS.input_bytes
     max_constraints: PositiveInt = DEFAULT_LIMITS.constraints
@@ -38,6 +38,7 @@ class Settings(BaseSettings):
     max_entry_digits: PositiveInt = DEFAULT_LIMITS.entry_digits
     max_bracket_depth: PositiveInt = DEFAULT_LIMITS.bracket_depth
     max_steps: PositiveInt = DEFAULT_LIMITS.steps
+    max_seconds: PositiveInt = DEFAULT_LIMITS.seconds
 
     @field_validator("root_path")
     @classmethod

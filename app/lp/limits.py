@@ -14,6 +14,12 @@ class Limits:
     entry_digits: int = 10_000
     bracket_depth: int = 50
     steps: int = 10_000
+    seconds: int = 30
+
+    @property
+    def entry_bits(self) -> int:
+        """No number of this many bits has too many digits, since a digit is 3.3219... bits."""
+        return self.entry_digits * 33_219 // 10_000
 
     def check_size(self, constraints: int, variables: int) -> None:
         if constraints > self.constraints:

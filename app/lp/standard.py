@@ -20,6 +20,7 @@ from app.lp.problem import (
     weighted_sum,
 )
 from app.lp.substitution import Substitution, substitute, tightened
+from app.lp.watch import reporting
 
 
 class Kind(StrEnum):
@@ -241,7 +242,7 @@ class StandardForm:
 
     def with_rows(self, constraints: Iterable[Constraint], kind: Kind) -> StandardForm:
         added, made = [], 0
-        for constraint in constraints:
+        for constraint in reporting(constraints):
             slack = self.next_slack(made) if constraint.relation.side else None
             added.append(self._equation(constraint, kind, slack))
             made += bool(slack)

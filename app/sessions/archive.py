@@ -89,7 +89,7 @@ def from_json(document: dict[str, Any], limits: Limits) -> Draft:
 
 
 def _replay(origin: Origin, listed: list[dict[str, Any]], limits: Limits) -> list[StepRow]:
-    first, pace = origin.state(limits), Pace(len(listed) - 1)
+    first, pace = origin.state(limits), Pace(len(listed) - 1, limits)
     steps, seen = [summary.first_step(first)], set[tuple[int, str]]()
     states = Cache[AnyState](32_000_000, state_bytes)
 

@@ -9,7 +9,8 @@ from cachetools import LRUCache
 from app.simplex.apply import AnyState
 from app.simplex.elimination import System
 from app.simplex.matrix import Matrix
-from app.simplex.tableau import longest_entry
+from app.simplex.packed import PackedRow
+from app.simplex.rows import Row, length_bound
 
 Value = TypeVar("Value")
 
@@ -44,5 +45,11 @@ def entry_count(state: AnyState) -> int:
 def state_bytes(state: AnyState) -> int:
     if isinstance(state, System):
         return 6_000 + entry_count(state) * 200
-    sample = state.rows[-1:] if isinstance(state, Matrix) else state.tableau.costs
-    return 6_000 + entry_count(state) * (120 + longest_entry(sample) // 4)
+    rows = state.rows if isinstance(state, Matrix) else state.tableau.rows or state.tableau.costs
+    return 6_000 + (len(rows) + 1) * max(_row_bytes(rows[0]), _row_bytes(rows[-1]))
+
+
+def _row_bytes(row: Row) -> int:
+    if isinstance(row, PackedRow):
+        return len(row.numerators) + len(row.starts)
+    return len(row) * (120 + length_bound([row]) // 4)

@@ -18,6 +18,7 @@ import gmpy2
 
 from app import lp, simplex
 from app.lp.numbers import Q
+from app.lp.watch import report
 from app.simplex.apply import AnyState
 
 _PACKAGES = (lp, simplex)
@@ -66,10 +67,26 @@ class _Reader(pickle.Unpickler):
         raise pickle.UnpicklingError(f"{module}.{name} has no place in a checkpoint")
 
 
+class _Compressed(io.BytesIO):
+    """Compresses as it is written to, so that a large state is never held twice more."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._compressor = zlib.compressobj(level=1)
+
+    def write(self, data: Any) -> int:
+        report()
+        return super().write(self._compressor.compress(data))
+
+    def finish(self) -> bytes:
+        super().write(self._compressor.flush())
+        return self.getvalue()
+
+
 def to_bytes(state: AnyState) -> bytes:
-    buffer = io.BytesIO()
+    buffer = _Compressed()
     _Writer(buffer, protocol=5).dump(state)
-    return zlib.compress(buffer.getvalue(), level=1)
+    return buffer.finish()
 
 
 def from_bytes(data: bytes) -> AnyState | None:

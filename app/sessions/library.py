@@ -154,6 +154,8 @@ class Library:
             if alongside:
                 alongside(connection, session)
         self._space.trees.put(session.key, session.tree)
+        if not draft.origin.prelude:
+            self._space.states.put((session.key, 0), draft.origin.first)
         return session, token
 
     def own_copy(self, session: Session, owner: str, nonce: str) -> Session:

@@ -12,6 +12,7 @@ from app.lp.lazy import cached_property
 from app.lp.limits import Limits
 from app.lp.numbers import Q
 from app.lp.problem import Problem
+from app.lp.watch import reporting
 from app.sessions.bounds import Pace, apply_within
 from app.sessions.codec import FLAG, Field, many, move_from_json, move_to_json
 from app.simplex.apply import AnyState, apply
@@ -37,7 +38,7 @@ class Origin:
         state: AnyState = self.first
         if not limits:
             return reduce(apply, self.prelude, state)
-        pace = Pace(len(self.prelude))
+        pace = Pace(len(self.prelude), limits)
         for move in self.prelude:
             state = apply_within(state, move, limits)
             pace.count_move()
@@ -73,7 +74,7 @@ def _tableau_to_json(state: State) -> dict[str, Any]:
     tableau = state.tableau
     rows = [
         {"terms": {name: str(a) for name, a in tableau.terms(row).items()}, "rhs": str(row[-1])}
-        for row in (*tableau.costs, *tableau.rows)
+        for row in reporting((*tableau.costs, *tableau.rows))
     ]
     columns, basis = list(tableau.columns), list(tableau.basis)
     return {"columns": columns, "basis": basis, "costs": rows[0], "rows": rows[1:]}

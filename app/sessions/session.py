@@ -13,8 +13,8 @@ from app.lp.lazy import cached_property
 from app.lp.limits import Limits
 from app.sessions import checkpoint, summary
 from app.sessions.access import NotFound, hashed, matches, one_line
-from app.sessions.bounds import apply_within, giving_way
-from app.sessions.cache import Cache, entry_count, state_bytes
+from app.sessions.bounds import apply_within
+from app.sessions.cache import Cache, entry_count
 from app.sessions.codec import dumps, move_to_text
 from app.sessions.origin import Notes, Origin, notes_from_json, origin_from_json
 from app.sessions.tree import Tree
@@ -23,11 +23,12 @@ from app.simplex.moves import Move
 from app.simplex.outcomes import Proposal
 from app.simplex.propose import propose
 from app.simplex.rules import Strategy
+from app.store import checkpoints
 from app.store import sessions as store
 from app.store.database import Database, Unavailable
 
 SLICE_SECONDS = 0.25
-_LARGE_TABLEAU, _SLOW_ENTRY_BYTES = 20_000, 150
+_LARGE_TABLEAU = 20_000
 
 # Work that must be stored in the same transaction as a new step. It gets the last step's number.
 Alongside = Callable[[sa.Connection, int], None]
@@ -40,12 +41,6 @@ class Workspace:
     states: Cache[AnyState]
     trees: Cache[Tree]
     digests: Cache[str] = field(default_factory=lambda: Cache[str](5_000, lambda _digest: 1))
-
-
-@dataclass(frozen=True)
-class _Made:
-    step: store.StepRow
-    checkpoint: bytes | None
 
 
 class Session:
@@ -108,8 +103,7 @@ class Session:
         place, state = self._nearest_known(path)
         for later in path[place + 1 :]:
             states.put((self.key, self.tree[later].parent), state)
-            with giving_way(state):
-                state = apply(state, self.tree.move(later))
+            state = apply(state, self.tree.move(later))
         states.put((self.key, number), state)
         if len(path) - place > 2 * _spacing(state) and self.stored:
             self._keep_checkpoint(number, state)
@@ -123,7 +117,7 @@ class Session:
         if len(path) - place > 8:
             with self._space.database.read() as connection:
                 later = set(path[place + 1 :])
-                found = store.nearest_checkpoint(connection, self.id, later, checkpoint.ENGINE)
+                found = checkpoints.nearest(connection, self.id, later, checkpoint.ENGINE)
             if found and (saved := checkpoint.from_bytes(found[1])) is not None:
                 return path.index(found[0]), saved
         return place, self.origin.state() if state is None else state
@@ -131,10 +125,8 @@ class Session:
     def _keep_checkpoint(self, number: int, state: AnyState) -> None:
         """A step can still be read while the database takes no writes."""
         data = checkpoint.to_bytes(state)
-        with suppress(Unavailable), self._space.database.write() as connection:
-            store.update(connection, self.id)
-            if store.find(connection, self.id):
-                store.keep_checkpoint(connection, self.id, number, checkpoint.ENGINE, data)
+        with suppress(Unavailable):
+            checkpoints.keep(self._space.database, self.id, number, checkpoint.ENGINE, data)
 
     def states(self, path: Sequence[int]) -> Iterator[AnyState]:
         """The states along consecutive steps of a path, without crowding the cache."""
@@ -177,32 +169,31 @@ class Session:
         """Work outside any transaction; if another request added steps meanwhile, work again."""
         assert self.stored, "an unstored session is copied before its first move"
         while True:
-            with giving_way(self.state(number)):
-                last, made, recent = self._work_out(number, choose, partial=partial)
+            last, made, kept = self._work_out(number, choose, partial=partial)
             if not made and not alongside:
                 return last
             with self._space.database.write() as connection:
-                if made and not store.append(connection, self.id, [each.step for each in made]):
+                if made and not store.append(connection, self.id, made):
                     self._catch_up(connection)
                     continue
-                for each in made:
-                    if data := each.checkpoint:
-                        at = each.step.number
-                        store.keep_checkpoint(connection, self.id, at, checkpoint.ENGINE, data)
                 if alongside:
                     alongside(connection, last)
-            self.tree = Tree((*self.tree.steps, *(each.step for each in made)))
+            self.tree = Tree((*self.tree.steps, *made))
             self._space.trees.put(self.key, self.tree)
-            for at, state in recent:
+            for at, state in kept.items():
                 self._space.states.put((self.key, at), state)
+            for at, state in kept.items():
+                if _is_due(state):
+                    self._keep_checkpoint(at, state)
             return last
 
     def _work_out(
         self, number: int, choose: Callable[[AnyState, int], Move | None], *, partial: bool
-    ) -> tuple[int, list[_Made], list[tuple[int, AnyState]]]:
+    ) -> tuple[int, list[store.StepRow], dict[int, AnyState]]:
+        """The last step, the new steps, and the states of those that are worth keeping."""
         state, count = self.state(number), 0
-        made: list[_Made] = []
-        recent: list[tuple[int, AnyState]] = []
+        made: list[store.StepRow] = []
+        kept: dict[int, AnyState] = {}
         while (move := choose(state, count)) is not None:
             count += 1
             known = None if made else self.tree.child_by(number, move_to_text(move))
@@ -218,11 +209,11 @@ class Session:
                 if partial and count > 1:
                     break
                 raise
-            step = summary.next_step(fresh, number, state, move, after)
-            is_due = after.depth % _spacing(after) == 0
-            made.append(_Made(step, checkpoint.to_bytes(after) if is_due else None))
-            number, state, recent = fresh, after, [*recent[-1:], (fresh, after)]
-        return number, made, recent
+            made.append(summary.next_step(fresh, number, state, move, after))
+            if fresh - 2 in kept and not _is_due(kept[fresh - 2]):
+                del kept[fresh - 2]
+            number, state, kept[fresh] = fresh, after, after
+        return number, made, kept
 
     def _catch_up(self, connection: sa.Connection) -> None:
         if not (newer := store.steps_from(connection, self.id, len(self.tree))):
@@ -239,7 +230,7 @@ class Session:
         """An empty name removes the step's name."""
         named = {str(self.tree[number].number): one_line(name, most=60)}
         with self._space.database.write() as connection:
-            store.update(connection, self.id)
+            store.lock(connection, self.id)
             row = store.find(connection, self.id) or self._row
             names = dumps({k: v for k, v in (json.loads(row.names) | named).items() if v})
             store.update(connection, self.id, names=names)
@@ -251,7 +242,10 @@ class Session:
             store.delete(connection, self.id)
 
 
+def _is_due(state: AnyState) -> bool:
+    return state.depth % _spacing(state) == 0
+
+
 def _spacing(state: AnyState) -> int:
-    """Steps between checkpoints. Writing a large tableau of short entries costs many pivots."""
-    is_large = entry_count(state) > _LARGE_TABLEAU
-    return 48 if is_large and state_bytes(state) < _SLOW_ENTRY_BYTES * entry_count(state) else 16
+    """Steps between checkpoints. Writing a large tableau costs several pivots."""
+    return 32 if entry_count(state) > _LARGE_TABLEAU else 16

@@ -3,6 +3,7 @@
 import hashlib
 
 from app.lp.numbers import WithM
+from app.lp.watch import reporting
 from app.sessions.codec import dumps, move_to_json
 from app.simplex import verdicts
 from app.simplex.apply import AnyState
@@ -25,7 +26,7 @@ def _digest(text: str) -> str:
 def _basis(state: AnyState) -> str:
     """Equal for two steps at the same basis, or with the same matrix. Empty if there is none."""
     if isinstance(state, Matrix):
-        return _digest(str(state.rows))
+        return _digest(str(tuple(map(tuple, reporting(state.rows)))))
     if not isinstance(state, State) or not all(state.tableau.basis):
         return ""
     tableau = state.tableau

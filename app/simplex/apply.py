@@ -9,8 +9,8 @@ from app.simplex import cuts, edits, elimination, matrix, phases, pivoting, rowo
 from app.simplex import moves as m
 from app.simplex.elimination import System
 from app.simplex.matrix import Matrix
+from app.simplex.rows import Row, length_bound
 from app.simplex.state import Stall, State
-from app.simplex.tableau import longest_entry
 
 AnyState = State | Matrix | System
 
@@ -112,17 +112,21 @@ def _changed(state: State, move: m.Move) -> State:
 
 def check_size(state: AnyState, limits: Limits) -> None:
     """Refuse a state that has outgrown the limits. Replay of stored moves does not ask."""
-    digits = limits.entry_digits
     match state:
         case State(tableau=tableau):
             limits.check_size(len(state.problem.constraints), len(state.problem.variables))
-            # A digit is more than three bits.
-            rows = tableau.rows + tableau.costs if tableau.longest > 3 * digits else ()
+            rows = tableau.rows + tableau.costs if tableau.longest > limits.entry_bits else ()
         case Matrix():
             rows = state.rows
         case System():
             rows = tuple((*row.terms.values(), row.rhs) for row in state.rows)
-    if longest_entry(rows) > 3 * digits:
+    for row in rows:
+        check_entries(row, limits)
+
+
+def check_entries(row: Row, limits: Limits) -> None:
+    if length_bound([row]) > limits.entry_bits:
+        digits = limits.entry_digits
         too_long = 10**digits
-        if any(max(abs(a.numerator), a.denominator) >= too_long for row in rows for a in row):
+        if any(max(abs(a.numerator), a.denominator) >= too_long for a in row):
             raise OverLimit(f"an entry would have more than the limit of {digits:,} digits")

@@ -9,8 +9,9 @@ from app.lp.problem import Constraint, Relation, Terms, fresh_name, weighted_sum
 from app.lp.rounding import Rounding, round_down
 from app.lp.standard import Kind
 from app.simplex.moves import COST_ROW, Cut
+from app.simplex.rows import scaled
 from app.simplex.state import Fate, State
-from app.simplex.tableau import RHS, scaled
+from app.simplex.tableau import RHS
 
 
 @dataclass(frozen=True)

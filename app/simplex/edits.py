@@ -7,38 +7,12 @@ from app.lp.errors import Refusal
 from app.lp.numbers import Q
 from app.lp.problem import Constraint, Problem, Terms
 from app.lp.standard import StandardForm, standard_form
-from app.simplex.state import State, equations_of, start
-from app.simplex.tableau import Tableau, scaled
-
-
-def tableau_at(form: StandardForm, wanted: Sequence[str]) -> Tableau:
-    """Make basic, in this order from the top, each column that is independent of those before.
-
-    Rows that are left over keep their slack.
-    """
-    tableau = equations_of(form)
-    tableau = tableau.with_rows_changed(
-        {
-            i: (scaled(tableau.rows[i], each.terms[each.slack]), each.slack)
-            for i, each in enumerate(form.equations)
-            if each.slack
-        }
-    )
-    placed: dict[int, str] = {}
-    later = set(wanted)
-    for name in dict.fromkeys(name for name in wanted if name in tableau.index):
-        rows = [i for i, entry in enumerate(tableau.column(name)) if entry and i not in placed]
-        if rows:
-            *_, row = min((tableau.basis[i] in later, bool(tableau.basis[i]), i) for i in rows)
-            tableau = tableau if tableau.basis[row] == name else tableau.pivot(row, name)
-            placed[row] = name
-    return tableau.in_row_order(
-        [*placed, *(i for i in range(len(tableau.rows)) if i not in placed)]
-    )
+from app.simplex.bases import tableau_at
+from app.simplex.state import State, start
 
 
 def _rebuilt(state: State, form: StandardForm, wanted: Sequence[str]) -> State:
-    tableau = tableau_at(form, wanted)
+    tableau = tableau_at(form, wanted, near=state)
     for name in state.tableau.at_upper:
         if name in tableau.upper and name not in tableau.row_of:
             tableau = tableau.flipped(name)

@@ -9,8 +9,8 @@ from app.lp.problem import Constraint, Problem, Relation, Sense, Variable
 from app.simplex import rowops
 from app.simplex.moves import DeclareTableau, Move, Pivot, RowOperations, Swap, WholePivot
 from app.simplex.outcomes import Because, Proposal, Reduced
+from app.simplex.rows import Row, eliminated, scaled
 from app.simplex.state import State, check_row, start
-from app.simplex.tableau import Row, eliminated, scaled
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,9 @@ from app.lp.errors import Refusal
 from app.lp.numbers import ONE, ZERO, Q
 from app.lp.problem import fresh_name
 from app.lp.standard import Kind
+from app.simplex.rows import Row, added, scaled
 from app.simplex.state import Phase, State
-from app.simplex.tableau import RHS, Row, Tableau, added, scaled
+from app.simplex.tableau import RHS, Tableau
 
 
 def _checked_rows(state: State, rows: tuple[int, ...]) -> None:

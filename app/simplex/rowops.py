@@ -6,8 +6,8 @@ from dataclasses import replace
 from app.lp.errors import Refusal
 from app.lp.numbers import ZERO
 from app.simplex.moves import COST_ROW, PHASE_ROW, Combine, Swap
+from app.simplex.rows import Row, added
 from app.simplex.state import State, check_row
-from app.simplex.tableau import Row, added
 
 
 def label(row: int) -> str:

@@ -11,7 +11,9 @@ from app.lp.lazy import cached_property
 from app.lp.numbers import ZERO, Number, Q, with_m
 from app.lp.problem import Constraint, Problem, Terms, dot
 from app.lp.standard import Kind, StandardForm, standard_form
-from app.simplex.tableau import Row, Tableau
+from app.lp.watch import reporting
+from app.simplex.rows import Row
+from app.simplex.tableau import Tableau
 
 
 class Phase(StrEnum):
@@ -199,7 +201,7 @@ def equations_of(form: StandardForm) -> Tableau:
         if each.width is not None
     }
     empty = Tableau(form.columns, (), (), ())
-    rows = tuple(empty.row_from(each.terms, each.rhs) for each in form.equations)
+    rows = tuple(empty.row_from(each.terms, each.rhs) for each in reporting(form.equations))
     costs, constant = form.costs
     cost_row = empty.row_from(costs, -constant)
     return Tableau(form.columns, rows, (None,) * len(rows), (cost_row,), upper=upper)

@@ -9,7 +9,7 @@ from app.lp.errors import OverLimit
 from app.lp.limits import Limits
 from app.lp.numbers import Number
 from app.lp.problem import Terms
-from app.simplex import edits
+from app.simplex.bases import tableau_at
 from app.simplex.moves import Pivot
 from app.simplex.outcomes import DualChoice, PrimalChoice, Proposal, Verdict
 from app.simplex.propose import run
@@ -53,13 +53,13 @@ def all_bases(state: State) -> list[Basis]:
     """
     _require_small(state)
     form = state.form
-    rank = len(edits.tableau_at(form, form.columns).row_of)
+    rank = len(tableau_at(form, form.columns).row_of)
     if (count := comb(len(form.columns), rank)) > MOST_BASES:
         raise OverLimit(f"there are {count:,} choices of basis, past the limit of {MOST_BASES}")
     costs, constant = form.costs
     found, best = [], None
     for columns in combinations(form.columns, rank):
-        tableau = edits.tableau_at(form, columns)
+        tableau = tableau_at(form, columns)
         if tableau.basis[:rank] != columns:
             found.append(Basis(columns, Standing.SINGULAR, {}))
             continue

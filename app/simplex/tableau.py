@@ -2,44 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from itertools import chain
 
 from app.lp.lazy import cached_property
-from app.lp.numbers import ONE, ZERO, Number, Q, bit_size, with_m
+from app.lp.numbers import ONE, ZERO, Number, Q, with_m
 from app.lp.problem import Terms
+from app.lp.watch import reporting
+from app.simplex.rows import Row, cleared, eliminated, length_bound, scaled, selected, shifted
 
-Row = tuple[Q, ...]
 RHS = -1
 # Just under the default limit on an entry, so that ordinary tableaus are seldom measured.
 _MEASURE_PAST_BITS = 30_000
-
-
-def eliminated(rows: Iterable[Row], pivot_row: Row, column: int) -> list[Row]:
-    """The rows, each less the multiple of `pivot_row` (1 in `column`) that clears `column`."""
-    entries = [(j, entry) for j, entry in enumerate(pivot_row) if entry]
-    result = []
-    for row in rows:
-        if factor := row[column]:
-            changed = list(row)
-            for j, entry in entries:
-                changed[j] -= factor * entry
-            row = tuple(changed)
-        result.append(row)
-    return result
-
-
-def scaled(row: Row, factor: Q) -> Row:
-    return tuple([entry * factor if entry else entry for entry in row])
-
-
-def added(row: Row, factor: Q, other: Row) -> Row:
-    return tuple([a + factor * b if b else a for a, b in zip(row, other, strict=True)])
-
-
-def longest_entry(rows: Iterable[Iterable[Q]]) -> int:
-    return max(map(bit_size, filter(None, chain.from_iterable(rows))), default=0)
 
 
 @dataclass(frozen=True)
@@ -172,11 +146,11 @@ class Tableau:
         changed = eliminated(others, pivot_row, j)
         changed.insert(row, pivot_row)
         leaving = self.basis[row]
-        bits = self.longest + longest_entry([pivot_row]) + longest_entry([[r[j] for r in others]])
+        bits = self.longest + length_bound([pivot_row]) + length_bound([[r[j] for r in others]])
         result = replace(
             self,
             rows=tuple(changed[:height]),
-            costs=tuple(changed[height:]),
+            costs=tuple(map(tuple, changed[height:])),
             basis=(*self.basis[:row], column, *self.basis[row + 1 :]),
             slots=tuple([leaving or name if name == column else name for name in self.nonbasic]),
             bits=bits + 1 if bits < _MEASURE_PAST_BITS else None,
@@ -187,39 +161,39 @@ class Tableau:
     @cached_property
     def longest(self) -> int:
         """A bound on the length in bits of every entry."""
-        return longest_entry(self.rows + self.costs) if self.bits is None else self.bits
+        return length_bound(self.rows + self.costs) if self.bits is None else self.bits
 
     def flipped(self, column: str) -> Tableau:
         """Send a variable to its other bound. A basic one goes to its upper bound."""
         j, shift = self.index[column], self.direction(column) * self.upper[column]
-        moved = self.map_rows(lambda row: (*row[:RHS], row[RHS] - shift * row[j]))
+        moved = self.map_rows(lambda row: shifted(row, j, -shift))
         basis = tuple(None if name == column else name for name in self.basis)
         return replace(moved, basis=basis, at_upper=self.at_upper ^ {column})
 
     def map_rows(self, change: Callable[[Row], Row]) -> Tableau:
         """Change every row, the cost rows too."""
-        rows, costs = tuple(map(change, self.rows)), tuple(map(change, self.costs))
+        rows, costs = tuple(map(change, reporting(self.rows))), tuple(map(change, self.costs))
         return replace(self, rows=rows, costs=costs, bits=None)
 
     def reduced(self, row: Row) -> Row:
         """A row with the basic variables substituted out."""
         for name, i in self.row_of.items():
-            if factor := row[self.index[name]]:
-                row = added(row, -factor, self.rows[i])
-        return row
+            if row[j := self.index[name]]:
+                row = cleared(row, self.rows[i], j)
+        return tuple(row)
 
     def priced_out(self) -> Tableau:
         return replace(self, costs=tuple(map(self.reduced, self.costs)), bits=None)
 
     def with_columns(self, names: Sequence[str]) -> Tableau:
         """Append columns of zeros."""
-        zeros = (ZERO,) * len(names)
-        wider = self.map_rows(lambda row: (*row[:RHS], *zeros, row[RHS]))
+        places = [*range(len(self.columns)), *[None] * len(names), RHS]
+        wider = self.map_rows(lambda row: selected(row, places))
         return replace(wider, columns=(*self.columns, *names))
 
     def without_columns(self, names: Collection[str]) -> Tableau:
         kept = [j for j, name in enumerate(self.columns) if name not in names]
-        narrower = self.map_rows(lambda row: (*[row[j] for j in kept], row[RHS]))
+        narrower = self.map_rows(lambda row: selected(row, [*kept, RHS]))
         bounding = None if self.bounding in names else self.bounding
         return replace(narrower, columns=tuple(self.columns[j] for j in kept), bounding=bounding)
 

@@ -6,8 +6,9 @@ from app.lp.numbers import ONE, ZERO, Q
 from app.lp.problem import Terms, weighted_sum
 from app.simplex.moves import PHASE_ROW
 from app.simplex.outcomes import Infeasible, Optimal, Unbounded
+from app.simplex.rows import Row, scaled
 from app.simplex.state import Phase, State
-from app.simplex.tableau import RHS, Row, Tableau, scaled
+from app.simplex.tableau import RHS, Tableau
 
 
 def cost_multipliers(state: State, row: Row) -> dict[str, Q]:

@@ -2,14 +2,12 @@
 
 import hashlib
 import time
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from app.store.tables import checkpoints, origins, sessions, steps
-
-CHECKPOINT_BYTES = 64_000_000
+from app.store.tables import origins, sessions, steps
 
 
 class SessionRow(NamedTuple):
@@ -102,8 +100,13 @@ def append(connection: sa.Connection, session_id: str, rows: Sequence[StepRow]) 
 
 
 def update(connection: sa.Connection, session_id: str, **values: str) -> None:
-    """This also locks the session's row until the transaction ends."""
     connection.execute(sa.update(sessions).filter_by(id=session_id).values(touched=now(), **values))
+
+
+def lock(connection: sa.Connection, session_id: str) -> bool:
+    """Hold the session's row until the transaction ends. False if there is no such session."""
+    unchanged = sa.update(sessions).filter_by(id=session_id).values(size=sessions.c.size)
+    return bool(connection.execute(unchanged).rowcount)
 
 
 def delete(connection: sa.Connection, session_id: str) -> None:
@@ -114,34 +117,3 @@ def owned_by(connection: sa.Connection, owner_hash: str, most: int) -> list[Sess
     mine = sa.select(sessions).filter_by(owner_hash=owner_hash, guarded=False)
     found = connection.execute(mine.order_by(sessions.c.touched.desc()).limit(most))
     return [SessionRow(*row) for row in found]
-
-
-def nearest_checkpoint(
-    connection: sa.Connection, session_id: str, numbers: Collection[int], engine: str
-) -> tuple[int, bytes] | None:
-    """The checkpoint at the highest of these steps."""
-    usable = sa.select(checkpoints.c.number).filter_by(session_id=session_id, engine=engine)
-    number = max((n for n in connection.scalars(usable) if n in numbers), default=None)
-    if number is None:
-        return None
-    wanted = sa.select(checkpoints.c.data).filter_by(session_id=session_id, number=number)
-    data = connection.scalar(wanted)
-    return None if data is None else (number, data)
-
-
-def keep_checkpoint(
-    connection: sa.Connection, session_id: str, number: int, engine: str, data: bytes
-) -> None:
-    """The earliest checkpoints of a session make room for later ones."""
-    own = sa.delete(checkpoints).filter_by(session_id=session_id)
-    connection.execute(own.filter_by(number=number))
-    values = {"session_id": session_id, "number": number, "engine": engine, "data": data}
-    connection.execute(sa.insert(checkpoints), values)
-    sizes = sa.select(checkpoints.c.number, sa.func.length(checkpoints.c.data))
-    newest_first = sizes.filter_by(session_id=session_id).order_by(checkpoints.c.number.desc())
-    total = 0
-    for each, size in connection.execute(newest_first).all():
-        total += size
-        if total > CHECKPOINT_BYTES:
-            connection.execute(own.where(checkpoints.c.number <= each))
-            return

@@ -47,6 +47,7 @@ checkpoints = sa.Table(
     metadata,
     session_id(),
     sa.Column("number", sa.Integer, primary_key=True),
+    sa.Column("part", sa.Integer, primary_key=True),
     sa.Column("engine", sa.Text, nullable=False),
     sa.Column("data", sa.LargeBinary, nullable=False),
 )

@@ -5,28 +5,61 @@ finish much later if one holds the database's write lock while it waits behind a
 """
 
 import asyncio
+import threading
 
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from app.lp.watch import watched_by
 
 TURN_SECONDS = 0.04
 
 
-class _Turn:
-    """A request that outlasts its turn goes on beside the next ones, and so holds nobody up."""
+class _Line:
+    """The requests that have a turn or are waiting for one."""
 
-    def __init__(self, places: asyncio.Semaphore) -> None:
-        self._places = places
+    def __init__(self, at_once: int) -> None:
+        self._places, self._length = asyncio.Semaphore(at_once), 0
+        self.is_empty = threading.Event()
+        self.is_empty.set()
+
+    async def enter(self) -> None:
+        self._count(1)
+        try:
+            await self._places.acquire()
+        except asyncio.CancelledError:
+            self._count(-1)
+            raise
+
+    def leave(self) -> None:
+        self._places.release()
+        self._count(-1)
+
+    def _count(self, change: int) -> None:
+        self._length += change
+        self.is_empty.clear() if self._length else self.is_empty.set()
+
+
+class _Turn:
+    """A request that outlasts its turn goes on in the gaps between the others."""
+
+    def __init__(self, line: _Line) -> None:
+        self._line, self._loop_thread = line, threading.current_thread()
         self._timer: asyncio.TimerHandle | None = None
 
     async def take(self) -> None:
-        await self._places.acquire()
+        await self._line.enter()
         self._timer = asyncio.get_running_loop().call_later(TURN_SECONDS, self.end)
 
     def end(self) -> None:
         if self._timer:
             self._timer.cancel()
             self._timer = None
-            self._places.release()
+            self._line.leave()
+
+    def give_way(self, _row: object) -> None:
+        """Called between the rows of long work. It gets a row in every turn, however busy."""
+        if not self._timer and threading.current_thread() is not self._loop_thread:
+            self._line.is_empty.wait(TURN_SECONDS)
 
 
 class Turns:
@@ -34,14 +67,14 @@ class Turns:
 
     def __init__(self, app: ASGIApp, at_once: int) -> None:
         self.app, self._at_once = app, at_once
-        self._places: asyncio.Semaphore | None = None
+        self._line: _Line | None = None
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "lifespan":
-            self._places = asyncio.Semaphore(self._at_once)
-        if scope["type"] != "http" or self._places is None:
+            self._line = _Line(self._at_once)
+        if scope["type"] != "http" or self._line is None:
             return await self.app(scope, receive, send)
-        turn, has_body = _Turn(self._places), scope["method"] == "POST"
+        turn, has_body = _Turn(self._line), scope["method"] == "POST"
 
         async def receiving() -> Message:
             message = await receive()
@@ -56,6 +89,7 @@ class Turns:
         try:
             if not has_body:
                 await turn.take()
-            await self.app(scope, receiving if has_body else receive, sending)
+            with watched_by(turn.give_way):
+                await self.app(scope, receiving if has_body else receive, sending)
         finally:
             turn.end()

@@ -6,8 +6,8 @@ from app.lp.numbers import Q
 from app.lp.standard import Kind
 from app.lp.unimodular import witness
 from app.simplex.apply import apply
+from app.simplex.bases import tableau_at
 from app.simplex.cuts import rounding_of
-from app.simplex.edits import tableau_at
 from app.simplex.moves import Branch, Cut, Round, ScaleRows
 from app.simplex.rules import Method
 from app.simplex.state import Fate

@@ -54,7 +54,7 @@ def moves_made_before_refusal(monkeypatch, seconds):
     """Of moves that take these times on a made-up clock."""
     clock = [0.0]
     monkeypatch.setattr(bounds.time, "thread_time", lambda: clock[0])
-    pace = bounds.Pace(len(seconds))
+    pace = bounds.Pace(len(seconds), DEFAULT_LIMITS)
     for made, each in enumerate(seconds, 1):
         clock[0] += each
         try:

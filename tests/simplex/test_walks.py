@@ -6,7 +6,7 @@ from typing import get_args
 
 from app.lp.errors import OverLimit
 from app.lp.limits import Limits
-from app.simplex import moves, search, sensitivity, survey, verdicts
+from app.simplex import bases, moves, packed, search, sensitivity, survey, verdicts
 from app.simplex.apply import apply
 from app.simplex.available import available, rows_as_bounds
 from app.simplex.methods import revised
@@ -112,6 +112,31 @@ def test_no_move_on_offer_is_refused():
 
 def test_what_is_read_from_any_tableau_is_right():
     for seed in range(COUNT):
+        check_queries(seed)
+
+
+def test_a_tableau_is_the_same_from_a_near_state_as_from_the_standard_form(monkeypatch):
+    carried, carry = [], bases._carried_over
+    for seed in range(4 * COUNT):
+        monkeypatch.setattr(bases, "_carried_over", lambda *_: None)
+        afresh = list(walk(any_problem(seed), seed))
+        monkeypatch.setattr(
+            bases, "_carried_over", lambda *given: carried.append(carry(*given)) or carried[-1]
+        )
+        assert list(walk(any_problem(seed), seed)) == afresh, seed
+    assert sum(map(bool, carried)) > COUNT / 2
+
+
+def test_every_move_and_query_gives_the_same_on_packed_rows(monkeypatch):
+    seeds = range(COUNT // 2)
+    plain = [list(walk(any_problem(seed), seed)) for seed in seeds]
+    monkeypatch.setattr(packed, "LARGE", 0)
+    monkeypatch.setattr(packed, "VERY_LARGE", 0)
+    walks = [list(walk(any_problem(seed), seed)) for seed in seeds]
+    assert walks == plain
+    rows = [row for each in walks for _, state in each for row in state.tableau.rows]
+    assert sum(isinstance(row, packed.PackedRow) for row in rows) > len(rows) / 10
+    for seed in seeds:
         check_queries(seed)
 
 

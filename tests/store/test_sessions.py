@@ -2,6 +2,7 @@ import pytest
 import sqlalchemy as sa
 
 from app.store import sessions as store
+from app.store.checkpoints import keep, nearest
 from app.store.tables import checkpoints, origins, steps
 
 
@@ -34,25 +35,53 @@ def test_the_database_itself_refuses_a_second_child_by_the_same_move(database):
 
 
 def test_deleting_a_session_takes_all_its_parts_and_no_others(database):
+    for name in "ab":
+        keep(database, name, 0, "engine", b"data")
     with database.write() as connection:
-        for name in "ab":
-            store.keep_checkpoint(connection, name, 0, "engine", b"data")
         store.delete(connection, "a")
         for table in (origins, steps, checkpoints):
             assert connection.scalars(sa.select(table.c.session_id)).all() == ["b"]
 
 
+def found(database, name="a", engine="new"):
+    with database.read() as connection:
+        return nearest(connection, name, range(50), engine)
+
+
 def test_the_nearest_checkpoint_is_on_the_path_and_from_this_engine(database):
-    with database.write() as connection:
-        for number, engine in [(16, "new"), (32, "new"), (48, "old"), (64, "new")]:
-            store.keep_checkpoint(connection, "a", number, engine, bytes([0, number]))
-        assert store.nearest_checkpoint(connection, "a", range(50), "new") == (32, b"\0\x20")
-        assert store.nearest_checkpoint(connection, "b", range(50), "new") is None
+    for number, engine in [(16, "new"), (32, "new"), (48, "old"), (64, "new")]:
+        keep(database, "a", number, engine, bytes([0, number]))
+    assert found(database) == (32, b"\0\x20")
+    assert found(database, "b") is None
 
 
 def test_early_checkpoints_make_room_for_later_ones(database, monkeypatch):
-    monkeypatch.setattr(store, "CHECKPOINT_BYTES", 25)
-    with database.write() as connection:
-        for number in range(5):
-            store.keep_checkpoint(connection, "a", number, "engine", bytes(10))
+    monkeypatch.setattr("app.store.checkpoints.SESSION_BYTES", 25)
+    for number in range(5):
+        keep(database, "a", number, "engine", bytes(10))
+    with database.read() as connection:
         assert sorted(connection.scalars(sa.select(checkpoints.c.number))) == [3, 4]
+
+
+@pytest.mark.parametrize("size", [1, 4, 5, 8, 50])
+def test_a_checkpoint_in_parts_comes_back_whole_in_place_of_a_longer_one(
+    database, monkeypatch, size
+):
+    monkeypatch.setattr("app.store.checkpoints.PART_BYTES", 4)
+    keep(database, "a", 16, "old", bytes(60))
+    keep(database, "a", 16, "new", bytes(range(size)))
+    assert found(database) == (16, bytes(range(size)))
+
+
+def test_a_checkpoint_that_was_cut_short_is_passed_over(database, monkeypatch):
+    monkeypatch.setattr("app.store.checkpoints.PART_BYTES", 4)
+    keep(database, "a", 16, "new", b"the earlier one")
+    answers = iter([True, True, False])
+    monkeypatch.setattr(store, "lock", lambda *_: next(answers))
+    keep(database, "a", 32, "new", b"the later one")
+    assert found(database) == (16, b"the earlier one")
+
+
+def test_a_checkpoint_of_a_deleted_session_is_not_kept(database):
+    keep(database, "gone", 16, "new", b"data")
+    assert found(database, "gone") is None

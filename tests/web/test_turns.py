@@ -2,6 +2,7 @@ import asyncio
 
 import pytest
 
+from app.lp.watch import report
 from app.web import turns
 
 
@@ -74,3 +75,24 @@ def test_a_body_that_is_still_coming_holds_no_turn(endless_turns):
 
     _serve(handle, ("upload", "POST", slow_body), ("page", "GET", _nothing))
     assert log == ["page", "upload"]
+
+
+def test_long_work_waits_between_its_rows_while_another_request_has_its_turn(monkeypatch):
+    log, other_began = [], asyncio.Event()
+
+    def next_row():
+        report()
+        log.append("row")
+
+    async def handle(name):
+        if name == "long":
+            monkeypatch.setattr(turns, "TURN_SECONDS", 3600)
+            await other_began.wait()
+            await asyncio.to_thread(next_row)
+        else:
+            other_began.set()
+            await asyncio.sleep(0.2)
+            log.append("short")
+
+    assert _serve(handle, ("long", "GET", _nothing), ("short", "GET", _nothing)) == [None, None]
+    assert log == ["short", "row"]

@@ -22,9 +22,10 @@ from app.simplex.moves import (
     RowOperations,
 )
 from app.simplex.outcomes import Because, Outcome, Proposal
+from app.simplex.rows import added
 from app.simplex.rules import Strategy
 from app.simplex.state import Phase, State
-from app.simplex.tableau import RHS, added
+from app.simplex.tableau import RHS
 
 
 def _least_cost(state: State) -> Q:

@@ -9,8 +9,9 @@ from dataclasses import dataclass
 
 from app.lp.lazy import cached_property
 from app.lp.numbers import ONE, ZERO, Q
+from app.simplex.rows import Row, added, scaled
 from app.simplex.state import Phase, State
-from app.simplex.tableau import RHS, Row, added, scaled
+from app.simplex.tableau import RHS
 
 
 def inner(one: Sequence[Q], other: Sequence[Q]) -> Q:
@@ -78,7 +79,7 @@ def has_carry(state: State) -> bool:
 
 def carry(state: State) -> Carry:
     size = len(state.base.rows)
-    inverse = [tuple(Q(int(i == j)) for j in range(size)) for i in range(size)]
+    inverse: list[Row] = [tuple(Q(int(i == j)) for j in range(size)) for i in range(size)]
     etas = []
     for row, entering in state.pivots:
         data = state.base.column(entering)
