@@ -1,12 +1,15 @@
 """A whole session as one JSON document, and back."""
 
 import json
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
 from app.formats import native
 from app.lp.errors import OverLimit, Refusal
 from app.lp.limits import Limits
+from app.lp.watch import reporting
 from app.sessions import summary
 from app.sessions.access import one_line
 from app.sessions.bounds import Pace, apply_within
@@ -23,6 +26,7 @@ from app.sessions.origin import (
 from app.sessions.session import Session
 from app.sessions.tree import Tree
 from app.simplex.apply import AnyState, apply
+from app.simplex.moves import Move
 from app.store.sessions import StepRow
 
 # An exported session also holds its first tableau and its moves, so it outgrows its problem.
@@ -89,7 +93,9 @@ def from_json(document: dict[str, Any], limits: Limits) -> Draft:
 
 
 def _replay(origin: Origin, listed: list[dict[str, Any]], limits: Limits) -> list[StepRow]:
-    first, pace = origin.state(limits), Pace(len(listed) - 1, limits)
+    """Every step is read before any is made, so that a fault in the last shows at once."""
+    moves = [_read_step(number, each, limits) for number, each in enumerate(listed[1:], 1)]
+    first, pace = origin.state(limits), Pace(len(moves), limits)
     steps, seen = [summary.first_step(first)], set[tuple[int, str]]()
     states = Cache[AnyState](32_000_000, state_bytes)
 
@@ -100,18 +106,29 @@ def _replay(origin: Origin, listed: list[dict[str, Any]], limits: Limits) -> lis
                 state = apply(state, tree.move(each))
         return state
 
-    for number, each in enumerate(listed[1:], 1):
-        try:
-            if type(parent := each.get("parent")) is not int or not 0 <= parent < number:
-                raise Refusal('"parent" must be the number of an earlier step')
-            before, move = state_at(parent), move_from_json(each.get("move"), limits)
+    for number, (parent, move) in enumerate(reporting(moves), 1):
+        with _at_step(number):
+            before = state_at(parent)
             after = apply_within(before, move, limits)
             steps.append(summary.next_step(number, parent, before, move, after))
             if (parent, steps[-1].move) in seen:
                 raise Refusal("it repeats an earlier step")
-        except Refusal as refusal:
-            raise type(refusal)(f"step {number}: {refusal}") from None
         seen.add((parent, steps[-1].move))
         states.put(number, after)
         pace.count_move()
     return steps
+
+
+def _read_step(number: int, step: dict[str, Any], limits: Limits) -> tuple[int, Move]:
+    with _at_step(number):
+        if type(parent := step.get("parent")) is not int or not 0 <= parent < number:
+            raise Refusal('"parent" must be the number of an earlier step')
+        return parent, move_from_json(step.get("move"), limits)
+
+
+@contextmanager
+def _at_step(number: int) -> Iterator[None]:
+    try:
+        yield
+    except Refusal as refusal:
+        raise type(refusal)(f"step {number}: {refusal}") from None

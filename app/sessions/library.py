@@ -22,7 +22,7 @@ from app.sessions.access import (
 )
 from app.sessions.cache import Cache, state_bytes
 from app.sessions.codec import dumps
-from app.sessions.origin import Notes, Origin, notes_to_json, origin_to_json
+from app.sessions.origin import Notes, Origin, notes_to_json
 from app.sessions.session import Session, Workspace
 from app.sessions.tree import Tree
 from app.simplex.matrix import Matrix
@@ -94,9 +94,9 @@ class Library:
             row = store.find(connection, session_id) if session_id.isalnum() else None
             if row is None:
                 raise NotFound("there is no such session")
-            tree = self._space.trees.get((row.id, row.token_hash)) or Tree(())
+            tree = self._space.trees.get((row.id, row.token_hash)) or Tree()
             if len(tree) < row.size:
-                tree = Tree((*tree.steps, *store.steps_from(connection, row.id, len(tree))))
+                tree = tree.grown(store.steps_from(connection, row.id, len(tree)))
                 self._space.trees.put((row.id, row.token_hash), tree)
         return Session(self._space, row, tree)
 
@@ -132,7 +132,7 @@ class Library:
             store.now(),
             store.now(),
         )
-        return Session(self._space, row, Tree(steps), draft.origin), row
+        return Session(self._space, row, Tree().grown(steps), draft.origin), row
 
     def create(
         self,
@@ -148,14 +148,14 @@ class Library:
         session, row = self._build(
             draft, session_id or new_id(), hashed(token), owner, guarded=guarded
         )
-        document = dumps(origin_to_json(draft.origin))
+        document = draft.origin.document
         with self.database.write() as connection:
             store.insert(connection, row, document, session.tree.steps)
             if alongside:
                 alongside(connection, session)
         self._space.trees.put(session.key, session.tree)
-        if not draft.origin.prelude:
-            self._space.states.put((session.key, 0), draft.origin.first)
+        # The next request then finds the first tableau, and need not read the problem again.
+        session.state(0)
         return session, token
 
     def own_copy(self, session: Session, owner: str, nonce: str) -> Session:

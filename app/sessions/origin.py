@@ -14,7 +14,7 @@ from app.lp.numbers import Q
 from app.lp.problem import Problem
 from app.lp.watch import reporting
 from app.sessions.bounds import Pace, apply_within
-from app.sessions.codec import FLAG, Field, many, move_from_json, move_to_json
+from app.sessions.codec import FLAG, Field, dumps, many, move_from_json, move_to_json
 from app.simplex.apply import AnyState, apply
 from app.simplex.matrix import Matrix
 from app.simplex.moves import Move
@@ -33,6 +33,11 @@ class Origin:
     @cached_property
     def first(self) -> State | Matrix:
         return self.subject if isinstance(self.subject, Matrix) else start(self.subject)
+
+    @cached_property
+    def document(self) -> str:
+        """The stored form."""
+        return dumps(origin_to_json(self))
 
     def state(self, limits: Limits | None = None) -> AnyState:
         state: AnyState = self.first

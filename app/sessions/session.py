@@ -2,8 +2,8 @@
 
 import json
 import time
+from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 
 import sqlalchemy as sa
@@ -11,27 +11,28 @@ import sqlalchemy as sa
 from app.lp.errors import OverLimit
 from app.lp.lazy import cached_property
 from app.lp.limits import Limits
-from app.sessions import checkpoint, summary
+from app.sessions import summary
 from app.sessions.access import NotFound, hashed, matches, one_line
 from app.sessions.bounds import apply_within
-from app.sessions.cache import Cache, entry_count
+from app.sessions.cache import Cache
 from app.sessions.codec import dumps, move_to_text
 from app.sessions.origin import Notes, Origin, notes_from_json, origin_from_json
-from app.sessions.tree import Tree
-from app.simplex.apply import AnyState, apply
+from app.sessions.states import States, is_due_a_checkpoint
+from app.sessions.tree import Tree, lineage_after
+from app.simplex.apply import AnyState
 from app.simplex.moves import Move
 from app.simplex.outcomes import Proposal
 from app.simplex.propose import propose
 from app.simplex.rules import Strategy
-from app.store import checkpoints
 from app.store import sessions as store
-from app.store.database import Database, Unavailable
+from app.store.database import Database
 
 SLICE_SECONDS = 0.25
-_LARGE_TABLEAU = 20_000
 
 # Work that must be stored in the same transaction as a new step. It gets the last step's number.
 Alongside = Callable[[sa.Connection, int], None]
+# The move to make on a state, given how many have been made. None ends the moves.
+Choose = Callable[[AnyState, int], Move | None]
 
 
 @dataclass(frozen=True)
@@ -81,13 +82,18 @@ class Session:
             raise NotFound("this session has been deleted")
         return document
 
+    @property
+    def _states(self) -> States:
+        space = self._space
+        if (digest := space.digests.get(self.key)) is None:
+            digest = hashed(self._origin.document if self._origin else self._origin_document())
+            space.digests.put(self.key, digest)
+        return States(space.database, space.states, self.id, digest, lambda: self.origin)
+
     def content(self) -> Hashable:
         """Equal for two stored sessions that differ in nothing but their id and their owner."""
-        if (digest := self._space.digests.get(self.key)) is None:
-            digest = hashed(self._origin_document())
-            self._space.digests.put(self.key, digest)
-        moves = tuple((step.parent, step.move) for step in self.tree.steps)
-        return digest, self.title, self._row.notes, self._row.names, moves
+        steps = b"".join(self.tree.lineages)
+        return self._states.digest, self.title, self._row.notes, self._row.names, steps
 
     def is_owned_by(self, owner: str | None) -> bool:
         return matches(owner, self._row.owner_hash)
@@ -96,55 +102,18 @@ class Session:
         return matches(token, self._row.token_hash)
 
     def state(self, number: int) -> AnyState:
-        states = self._space.states
-        if (state := states.get((self.key, self.tree[number].number))) is not None:
-            return state
-        path = self.tree.path(number)
-        place, state = self._nearest_known(path)
-        for later in path[place + 1 :]:
-            states.put((self.key, self.tree[later].parent), state)
-            state = apply(state, self.tree.move(later))
-        states.put((self.key, number), state)
-        if len(path) - place > 2 * _spacing(state) and self.stored:
-            self._keep_checkpoint(number, state)
-        return state
-
-    def _nearest_known(self, path: Sequence[int]) -> tuple[int, AnyState]:
-        place, state = 0, None
-        for place in reversed(range(len(path))):
-            if (state := self._space.states.get((self.key, path[place]))) is not None:
-                break
-        if len(path) - place > 8:
-            with self._space.database.read() as connection:
-                later = set(path[place + 1 :])
-                found = checkpoints.nearest(connection, self.id, later, checkpoint.ENGINE)
-            if found and (saved := checkpoint.from_bytes(found[1])) is not None:
-                return path.index(found[0]), saved
-        return place, self.origin.state() if state is None else state
-
-    def _keep_checkpoint(self, number: int, state: AnyState) -> None:
-        """A step can still be read while the database takes no writes."""
-        data = checkpoint.to_bytes(state)
-        with suppress(Unavailable):
-            checkpoints.keep(self._space.database, self.id, number, checkpoint.ENGINE, data)
+        return self._states.at(self.tree, number)
 
     def states(self, path: Sequence[int]) -> Iterator[AnyState]:
-        """The states along consecutive steps of a path, without crowding the cache."""
-        state = self.state(path[0])
-        yield state
-        for number in path[1:]:
-            known = self._space.states.get((self.key, number))
-            state = apply(state, self.tree.move(number)) if known is None else known
-            yield state
+        return self._states.along(self.tree, path)
+
+    def try_out(self, number: int, moves: Iterable[Move]) -> None:
+        """Refuse what `play` would refuse, and store nothing."""
+        self._work_out(number, _in_turn(moves), partial=False)
 
     def play(self, number: int, moves: Iterable[Move], alongside: Alongside | None = None) -> int:
         """Make moves in turn from a step, and return the last step. A known move adds nothing."""
-        wanted = list(moves)
-
-        def choose(_state: AnyState, made: int) -> Move | None:
-            return wanted[made] if made < len(wanted) else None
-
-        return self._extend(number, choose, alongside)
+        return self._extend(number, _in_turn(moves), alongside)
 
     def run(self, number: int, strategy: Strategy, seconds: float = SLICE_SECONDS) -> int:
         """Follow a method until its verdict, but for no longer than a short slice of time."""
@@ -161,7 +130,7 @@ class Session:
     def _extend(
         self,
         number: int,
-        choose: Callable[[AnyState, int], Move | None],
+        choose: Choose,
         alongside: Alongside | None = None,
         *,
         partial: bool = False,
@@ -169,7 +138,7 @@ class Session:
         """Work outside any transaction; if another request added steps meanwhile, work again."""
         assert self.stored, "an unstored session is copied before its first move"
         while True:
-            last, made, kept = self._work_out(number, choose, partial=partial)
+            last, made, due = self._work_out(number, choose, partial=partial)
             if not made and not alongside:
                 return last
             with self._space.database.write() as connection:
@@ -178,47 +147,49 @@ class Session:
                     continue
                 if alongside:
                     alongside(connection, last)
-            self.tree = Tree((*self.tree.steps, *made))
+            self.tree = self.tree.grown(made)
             self._space.trees.put(self.key, self.tree)
-            for at, state in kept.items():
-                self._space.states.put((self.key, at), state)
-            for at, state in kept.items():
-                if _is_due(state):
-                    self._keep_checkpoint(at, state)
+            for at, state in due.items():
+                self._states.keep_checkpoint(at, state)
             return last
 
     def _work_out(
-        self, number: int, choose: Callable[[AnyState, int], Move | None], *, partial: bool
+        self, number: int, choose: Choose, *, partial: bool
     ) -> tuple[int, list[store.StepRow], dict[int, AnyState]]:
-        """The last step, the new steps, and the states of those that are worth keeping."""
-        state, count = self.state(number), 0
+        """The last step, the new steps, and the states of those that are due a checkpoint."""
+        states, state, count = self._states, self.state(number), 0
+        lineage = self.tree.lineages[number]
         made: list[store.StepRow] = []
-        kept: dict[int, AnyState] = {}
+        due: dict[int, AnyState] = {}
+        recent = deque[tuple[bytes, AnyState]](maxlen=2)
         while (move := choose(state, count)) is not None:
-            count += 1
-            known = None if made else self.tree.child_by(number, move_to_text(move))
-            if known is not None:
+            count, move_text = count + 1, move_to_text(move)
+            lineage = lineage_after(lineage, move_text)
+            if not made and (known := self.tree.child_by(number, move_text)) is not None:
                 number, state = known, self.state(known)
                 continue
             fresh = len(self.tree) + len(made)
             try:
                 if fresh >= self.limits.steps:
                     raise OverLimit(f"the limit of {self.limits.steps:,} steps is reached")
-                after = apply_within(state, move, self.limits)
+                after = states.recall(lineage) or apply_within(state, move, self.limits)
             except OverLimit:
                 if partial and count > 1:
                     break
                 raise
             made.append(summary.next_step(fresh, number, state, move, after))
-            if fresh - 2 in kept and not _is_due(kept[fresh - 2]):
-                del kept[fresh - 2]
-            number, state, kept[fresh] = fresh, after, after
-        return number, made, kept
+            number, state = fresh, after
+            recent.append((lineage, state))
+            if is_due_a_checkpoint(state):
+                due[number] = state
+        for lineage, state in recent:
+            states.remember(lineage, state)
+        return number, made, due
 
     def _catch_up(self, connection: sa.Connection) -> None:
         if not (newer := store.steps_from(connection, self.id, len(self.tree))):
             raise NotFound("this session has been deleted")
-        self.tree = Tree((*self.tree.steps, *newer))
+        self.tree = self.tree.grown(newer)
 
     def rename(self, title: str) -> None:
         title = one_line(title) or self.title
@@ -242,10 +213,6 @@ class Session:
             store.delete(connection, self.id)
 
 
-def _is_due(state: AnyState) -> bool:
-    return state.depth % _spacing(state) == 0
-
-
-def _spacing(state: AnyState) -> int:
-    """Steps between checkpoints. Writing a large tableau costs several pivots."""
-    return 32 if entry_count(state) > _LARGE_TABLEAU else 16
+def _in_turn(moves: Iterable[Move]) -> Choose:
+    wanted = list(moves)
+    return lambda _state, made: wanted[made] if made < len(wanted) else None

@@ -1,5 +1,6 @@
 """The shape of a session: which step follows which."""
 
+import hashlib
 import json
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,11 +14,31 @@ from app.store.sessions import StepRow
 _KEEP_THE_EQUATIONS = ("pivot", "flip", "integer-pivot", "row-operation")
 
 
+FIRST_LINEAGE = b""
+
+
+def lineage_after(lineage: bytes, move_text: str) -> bytes:
+    return hashlib.sha256(lineage + move_text.encode()).digest()
+
+
 @dataclass(frozen=True)
 class Tree:
-    """Steps are numbered in the order in which they were made, so a parent comes first."""
+    """Steps are numbered in the order in which they were made, so a parent comes first.
 
-    steps: Sequence[StepRow]
+    A step's lineage is a digest of all the moves that lead to it.
+    """
+
+    steps: Sequence[StepRow] = ()
+    lineages: Sequence[bytes] = ()
+
+    def grown(self, newer: Sequence[StepRow]) -> "Tree":
+        lineages = list(self.lineages)
+        for step in newer:
+            is_first = step.parent is None
+            lineages.append(
+                FIRST_LINEAGE if is_first else lineage_after(lineages[step.parent or 0], step.move)
+            )
+        return Tree((*self.steps, *newer), lineages)
 
     def __len__(self) -> int:
         return len(self.steps)

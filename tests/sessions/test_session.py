@@ -12,7 +12,7 @@ from app.lp.errors import OverLimit, Refusal
 from app.lp.limits import DEFAULT_LIMITS
 from app.lp.numbers import Q
 from app.sessions import checkpoint
-from app.sessions import session as session_module
+from app.sessions import states as states_module
 from app.sessions.access import Forbidden, NotFound
 from app.sessions.library import draft_of, example_draft, linked_id
 from app.simplex.apply import apply
@@ -119,7 +119,7 @@ def test_a_double_click_on_anothers_session_makes_one_copy(session, new_worker):
 def replayed(monkeypatch):
     """The moves that are made again from here on."""
     moves = []
-    monkeypatch.setattr(session_module, "apply", lambda s, m: moves.append(m) or apply(s, m))
+    monkeypatch.setattr(states_module, "apply", lambda s, m: moves.append(m) or apply(s, m))
     return moves
 
 
@@ -150,6 +150,25 @@ def test_an_unusable_checkpoint_is_passed_over_and_replaced(
     for _ in range(2):
         assert new_worker().open(session.id).state(100) == states[100]
     assert len(replayed) == 100
+
+
+def test_a_copy_of_a_long_session_needs_no_replay(session, library, replayed):
+    states = long_way(session)
+    copy = library.own_copy(library.open(session.id), "a-visitor's-own-long-secret", "nonce")
+    assert library.open(copy.id).state(100) == states[100]
+    assert replayed == []
+
+
+def test_sessions_share_a_state_only_if_their_problem_and_their_moves_are_the_same(library):
+    def played(text, moves):
+        session, _ = library.create(draft_of(read_problem(text)))
+        return session.state(session.play(0, moves))
+
+    first = played(WYNDOR, [Pivot(1, "x2")])
+    assert played(WYNDOR, [Pivot(1, "x2")]) is first
+    assert played(WYNDOR.replace("12", "10"), [Pivot(1, "x2")]).objective == 25
+    assert played(WYNDOR, [Pivot(0, "x1"), Pivot(1, "x2")]).objective == 42
+    assert first.objective == 30
 
 
 def test_no_token_and_no_cookie_is_stored(library, database):

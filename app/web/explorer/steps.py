@@ -8,7 +8,6 @@ from fastapi import APIRouter, Request, Response
 from app.lp.errors import Refusal
 from app.sessions import commands
 from app.sessions.access import NotFound, new_id
-from app.sessions.bounds import apply_within
 from app.sessions.library import EXAMPLE
 from app.simplex.outcomes import Proposal
 from app.views import labels
@@ -87,15 +86,13 @@ def _moved(request: Request, place: Place, form: Mapping[str, str]) -> Place:
     session, options, owner = place.session, place.options, owner_of(request)
     is_run = form.get("kind") == "run"
     command = {"kind": "next"} if is_run else commands.from_form(form)
-    moves = []
-    if not is_run or not session.is_owned_by(owner):
+    is_owned, moves = session.is_owned_by(owner), []
+    if not (is_run and is_owned):
         moves = commands.moves(
             command, place.state, session.limits, options.strategy, options.style.notation
         )
-    if not session.is_owned_by(owner):
-        state = place.state
-        for move in moves:
-            state = apply_within(state, move, session.limits)
+    if not is_owned:
+        session.try_out(place.number, moves)
         session = library_of(request).own_copy(session, owner, form.get("nonce", ""))
     if is_run:
         return replace(place, session=session, number=session.run(place.number, options.strategy))
