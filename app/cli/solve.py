@@ -45,6 +45,10 @@ def solve(
     change_rhs: Annotated[
         list[str] | None, typer.Option(help="c2=7/2", rich_help_panel=_AFTER)
     ] = None,
+    other_optimum: Annotated[
+        bool,
+        typer.Option("--other-optimum", help="Go on to another vertex.", rich_help_panel=_AFTER),
+    ] = False,
     sensitivity: Annotated[
         bool, typer.Option("--sensitivity", help="Ranges, other optima.", rich_help_panel=_MORE)
     ] = False,
@@ -63,6 +67,7 @@ def solve(
     for kind, key, given in (("cost", "variable", change_cost), ("rhs", "constraint", change_rhs)):
         pairs = (each.rpartition("=") for each in given or ())
         edits += [{"kind": f"change-{kind}", key: x.strip(), "value": v} for x, _, v in pairs]
+    edits += [{"kind": "other-optimum"}] if other_optimum else []
     job = Job(
         Strategy(method, rule, ties, nodes, every_row),
         Style(

@@ -8,8 +8,9 @@ from app.lp.errors import Refusal
 from app.lp.limits import Limits
 from app.sessions import commands, questions
 from app.simplex.apply import AnyState, apply
+from app.simplex.moves import Flip, Pivot, SetBasis
 from app.simplex.outcomes import Optimal, Outcome, Proposal
-from app.simplex.propose import run
+from app.simplex.propose import propose, run
 from app.simplex.rules import Method, Strategy
 from app.simplex.state import State, start
 from app.views import answer
@@ -54,8 +55,13 @@ def _stops(state: AnyState, job: Job) -> Iterator[Stop]:
         yield Stop(state.depth, state, outcome)
         if not edits:
             return
-        [move] = commands.moves(edits.pop(0), state, job.limits)
-        state, strategy = apply(state, move), replace(strategy, method=Method.AUTO)
+        edit, strategy = edits.pop(0), replace(strategy, method=Method.AUTO)
+        for move in commands.moves(edit, state, job.limits):
+            if isinstance(move, Pivot | Flip):
+                yield Stop(state.depth, state, propose(state, strategy), move)
+            elif isinstance(move, SetBasis):
+                edits.insert(0, edit)  # That only took the artificial variables out of the basis.
+            state = apply(state, move)
 
 
 def _tableau(state: AnyState, job: Job) -> State | None:

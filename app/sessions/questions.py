@@ -1,17 +1,45 @@
 """What can be asked about a step without making a move, for the API and `solve --json`."""
 
+from collections.abc import Iterable
+
 from app.formats.fragments import read_point
+from app.formats.native import constraint_to_json
 from app.formats.typed import write_typed
 from app.lp import duality
 from app.lp.errors import Refusal
 from app.lp.limits import Limits
+from app.lp.numbers import Q
+from app.lp.problem import Constraint
 from app.simplex import sensitivity as ranging
 from app.simplex import verdicts
+from app.simplex.outcomes import Infeasible, Optimal
 from app.simplex.state import State
 from app.views import answer
 from app.views.answer import Json
 from app.views.document import Bullets, Paragraph
+from app.views.panels import problem as problem_panel
 from app.views.panels.duality import Checked, check_point
+
+
+def standard_form(state: State) -> Json:
+    written = write_typed(problem_panel.as_problem(state.form))
+    return {"text": written, "changes": list(problem_panel.changes_to(state.form))}
+
+
+def proof(state: State) -> Json:
+    """Weighted rows and bounds, and the `<=` row that they add up to."""
+    found = verdicts.evident(state)
+    if not isinstance(found, Optimal | Infeasible):
+        raise Refusal("only an optimal or an infeasible tableau has a sum for its proof")
+
+    def weighted(parts: Iterable[tuple[Q, Constraint]]) -> list[Json]:
+        return [{"weight": str(weight)} | constraint_to_json(row) for weight, row in parts]
+
+    return {
+        "rows": weighted(found.proof.rows),
+        "bounds": weighted(found.proof.bounds),
+        "sum": constraint_to_json(found.proof.total),
+    }
 
 
 def sensitivity(state: State) -> Json:

@@ -73,6 +73,15 @@ def test_a_basis_or_an_edit_is_solved_from_where_it_stands(options, objective, p
     assert (found["objective"], len(found["pivots"])) == (objective, pivots)
 
 
+@pytest.mark.parametrize("method", ["two-phase", "big-m", "bounded"])
+@pytest.mark.parametrize("rows", ["x + y <= 4; x <= 3", "x + y = 4; 2x + 2y = 8; x <= 3"])
+def test_another_optimum_is_the_other_end_of_the_optimal_edge(method, rows):
+    options = ([], ["--other-optimum"])
+    ends = [answer(f"max x + y; {rows}", "--method", method, *each)["values"] for each in options]
+    assert sorted((end["x"], end["y"]) for end in ends) == [("0", "4"), ("3", "1")]
+    assert "no other optimal vertex" in answer(WYNDOR, "--other-optimum")["error"]
+
+
 def test_a_singular_basis_gets_a_message():
     assert "singular" in answer(WYNDOR, "--basis", "x1, x3, x5")["error"]
 

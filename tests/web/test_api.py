@@ -120,6 +120,27 @@ def test_an_optimum_answers_questions(client):
     assert Remote(client, text=dual["text"]).move(kind="run")["objective"] == "36"
 
 
+def test_the_standard_form_names_its_changes_and_has_the_same_optimum(client):
+    session = Remote(client, text="max 2x - y + 5; x + y <= 4; x - y <= 2; y free")
+    form = session.ask("standard-form")
+    assert [any(word in each for each in form["changes"]) for word in ("slack", "5")] == [True] * 2
+    assert "<" not in form["text"].replace(">=", "")
+    assert Remote(client, text=form["text"]).move(kind="run")["objective"] == "10"
+
+
+def test_a_proof_is_given_as_weighted_rows_and_their_sum(client):
+    session = Remote(client, text=WYNDOR)
+    assert "only an optimal or an infeasible" in session.ask("proof")["detail"]
+    session.move(kind="run")
+    proof = session.ask("proof")
+    assert {row["name"]: row["weight"] for row in proof["rows"]} == {"c2": "3/2", "c3": "1"}
+    assert (proof["sum"]["terms"], proof["sum"]["rhs"]) == ({"x1": "3", "x2": "5"}, "36")
+    session = Remote(client, text="max x; x + y <= -1")
+    session.move(kind="run")
+    proof = session.ask("proof")
+    assert (len(proof["bounds"]), proof["sum"]["terms"], proof["sum"]["rhs"]) == (2, {}, "-1")
+
+
 def test_edits_and_a_named_basis_are_moves(client):
     session = Remote(client, text=WYNDOR)
     assert session.move(kind="set-basis", text="x1, x2, x3")["status"] == "optimal"

@@ -85,7 +85,7 @@ def _substitution(each: Substitution) -> Iterator[str]:
         yield f"The upper bound of {name} stays out of the rows: the ratio test watches it."
 
 
-def _changes(form: StandardForm) -> Iterator[str]:
+def changes_to(form: StandardForm) -> Iterator[str]:
     problem = form.problem
     for each in form.substitutions.values():
         yield from _substitution(each)
@@ -108,12 +108,9 @@ def _changes(form: StandardForm) -> Iterator[str]:
         yield f"The objective's constant {text.number(constant)} moves no optimum, and is carried."
 
 
-def standard_form(form: StandardForm) -> list[Block]:
-    changes = list(_changes(form))
-    if len(changes) > 2 * MOST_ROWS:
-        changes[2 * MOST_ROWS :] = [f"… and {len(changes) - 2 * MOST_ROWS:,} more of these kinds."]
+def as_problem(form: StandardForm) -> Problem:
     (costs, constant), sign = form.costs, form.problem.sense.sign
-    written = Problem(
+    return Problem(
         form.problem.sense,
         {name: sign * cost for name, cost in costs.items()},
         tuple(Constraint(e.name, e.terms, Relation.EQ, e.rhs) for e in form.equations),
@@ -121,6 +118,13 @@ def standard_form(form: StandardForm) -> list[Block]:
         sign * constant,
         form.problem.objective_name,
     )
+
+
+def standard_form(form: StandardForm) -> list[Block]:
+    changes = list(changes_to(form))
+    if len(changes) > 2 * MOST_ROWS:
+        changes[2 * MOST_ROWS :] = [f"… and {len(changes) - 2 * MOST_ROWS:,} more of these kinds."]
+    written = as_problem(form)
     intro = "Standard form has only equations, in non-negative variables."
     if not changes:
         return [Paragraph(f"{intro} The problem is in that form as it stands."), *typeset(written)]

@@ -111,6 +111,18 @@ def _tableau(request: Request, id: str, n: int) -> State:
     return commands.tableau_of(library_of(request).open(id).state(n))
 
 
+@router.get("/{id}/steps/{n}/standard-form")
+def get_standard_form(request: Request, id: str, n: int) -> Json:
+    """The standard form as text, and a sentence for each change that led to it."""
+    return questions.standard_form(_tableau(request, id, n))
+
+
+@router.get("/{id}/steps/{n}/proof")
+def get_proof(request: Request, id: str, n: int) -> Json:
+    """The weighted rows and bounds whose sum proves this tableau optimal or infeasible."""
+    return questions.proof(_tableau(request, id, n))
+
+
 @router.get("/{id}/steps/{n}/sensitivity")
 def get_sensitivity(request: Request, id: str, n: int) -> Json:
     """Reduced costs and exact ranges at an optimal step. An end that is null is infinite."""
