@@ -28,7 +28,7 @@ from app.web.explorer.place import Place
 
 _IN_THE_TABLEAU = (m.Cut, m.Branch, m.Flip, m.Eliminate, m.Visit)
 _typeset = kept(problem.typeset)
-_EQUATION = re.compile(r"(?<!\S)\S+(?: [=÷≈] \S+)+")
+_EQUATION = re.compile(r"(?<!\S)\S+(?: [=÷≈≤≥−] \S+)+")
 
 
 class Offer(NamedTuple):
@@ -78,9 +78,13 @@ class StepView:
 
     @property
     def telling(self) -> Markup:
-        """The explanation so far. Each equation is marked, so that no line breaks inside it."""
-        said = str(escape(" ".join(self.shown)))
-        return Markup(_EQUATION.sub(r'<span class="equation">\g<0></span>', said))
+        """The explanation so far."""
+        return self.unbroken(" ".join(self.shown))
+
+    @staticmethod
+    def unbroken(said: str) -> Markup:
+        """Each equation is marked, so that no line breaks inside it."""
+        return Markup(_EQUATION.sub(r'<span class="equation">\g<0></span>', str(escape(said))))
 
     @property
     def standing(self) -> list[str]:
@@ -173,7 +177,7 @@ class StepView:
 
     @property
     def visits(self) -> list[Offer]:
-        tree = self.tableau and search.settled(self.tableau)
+        tree = not self.verdict and self.tableau and search.settled(self.tableau)
         waiting = [n for n in tree.nodes if n.source and n.number != tree.current] if tree else []
         return [self._offer(m.Visit(node.number)) for node in waiting[-40:]]
 
