@@ -9,7 +9,7 @@ from typing import Annotated
 import psutil
 import typer
 
-from benchmarks import browser, depth, dictionary, growth, hall, live, netlib, request
+from benchmarks import browser, depth, dictionary, growth, hall, limits, live, netlib, request
 from benchmarks.measure import CannotRun, Figure, Options, WrongAnswer
 
 BENCHMARKS: dict[str, Callable[[Options], Iterator[Figure]]] = {
@@ -22,6 +22,7 @@ BENCHMARKS: dict[str, Callable[[Options], Iterator[Figure]]] = {
     "depth": depth.measure,
     "first-load": browser.measure_first_load,
     "growth": growth.measure,
+    "limits": limits.measure,
     "window": browser.measure_window,
 }
 

@@ -13,6 +13,7 @@ from app.formats.scanner import INDEX, SENSE
 from app.formats.symbols import plain_lines
 from app.lp.errors import OverLimit, Refusal
 from app.lp.limits import Limits
+from app.lp.watch import reporting
 
 Reader = Callable[[str, Limits], Reading]
 
@@ -59,7 +60,8 @@ def candidates(text: str) -> tuple[str, ...]:
     text = plain_lines(text).replace("\t", " ").replace("\xa0", " ")
     if _MPS_ROWS.search(text) or len(set(_MPS_HEADING.findall(text))) > 1:
         return ("mps",)
-    marks = {"cplex": _as_cplex(text), "lindo": _as_lindo(text), "lp-solve": _as_lp_solve(text)}
+    looks = {"cplex": _as_cplex, "lindo": _as_lindo, "lp-solve": _as_lp_solve}
+    marks = {name: look(text) for name, look in reporting(looks.items())}
     files = sorted((name for name in marks if marks[name]), key=lambda name: -marks[name])
     if not files:
         return ("typed",)

@@ -53,7 +53,7 @@ def decimal(text: str, limits: Limits) -> Q:
     power = power.lstrip("0") or "0"
     if len(power) > 9 or len(whole) + len(places) + int(power) > limits.number_digits:
         raise OverLimit(
-            f"{excerpt(text)} has more digits than the limit of {limits.number_digits},"
+            f"{excerpt(text)} has more digits than the limit of {limits.number_digits:,},"
             " its exponent counted"
         )
     digits, shift = Q(sign.strip("+") + whole + places), int(direction + power) - len(places)
@@ -85,7 +85,7 @@ def check_digits(value: Q, limits: Limits) -> Q:
     """Hold a number that was worked out to the limit of one that is typed."""
     ceiling = _ceiling(limits.number_digits)
     if abs(value.numerator) >= ceiling or value.denominator >= ceiling:
-        raise OverLimit(f"a number has more digits than the limit of {limits.number_digits}")
+        raise OverLimit(f"a number has more digits than the limit of {limits.number_digits:,}")
     return value
 
 

@@ -72,7 +72,7 @@ def read_matrix(data: str | bytes, limits: Limits = DEFAULT_LIMITS) -> Matrix:
     try:
         rows = [next(csv.reader([ln], delimiter=delimiter, skipinitialspace=True)) for ln in lines]
     except csv.Error:
-        raise OverLimit(f"an entry is past the limit of {limits.number_digits} digits") from None
+        raise OverLimit(f"an entry is past the limit of {limits.number_digits:,} digits") from None
     if delimiter == "\t":  # The blanks at the end of a paste are often cut off.
         width = max(map(len, rows))
         rows = [row + [""] * (width - len(row)) for row in rows]

@@ -39,7 +39,7 @@ def read_number(text: str, limits: Limits = DEFAULT_LIMITS, mark: Mark = Mark.UN
         return check_digits(Q(text), limits)
     if len(text.strip()) > 4 * limits.number_digits:
         raise OverLimit(
-            f"{excerpt(text)} is longer than the limit of {limits.number_digits} digits"
+            f"{excerpt(text)} is longer than the limit of {limits.number_digits:,} digits"
         )
     plain = " ".join(re.sub("[$€£¥]", "", plain_symbols(text.strip())).split())
     plain = _LATEX_FRACTION.sub(r"\1/\2", plain.removeprefix("'"))

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from app.lp.errors import Refusal
 from app.lp.numbers import ZERO
+from app.lp.watch import report
 from app.simplex.moves import COST_ROW, PHASE_ROW, Combine, Swap
 from app.simplex.rows import Row, added
 from app.simplex.state import State, check_row
@@ -31,6 +32,7 @@ def operate(rows: dict[int, Row], height: int, operations: Iterable[Combine | Sw
                 for row, multiplier in terms:
                     total = added(total, multiplier, rows[row])
                 rows[target] = total
+                report(total)
 
 
 def _named(operation: Combine | Swap) -> list[int]:

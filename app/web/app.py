@@ -68,6 +68,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     app.add_middleware(GZipMiddleware, minimum_size=1_000, compresslevel=1)
     # A database across the network leaves a request idle for much of its turn.
     app.add_middleware(Turns, at_once=1 if database.is_sqlite else 4)
+    app.add_middleware(process.Sweeping)
     app.add_middleware(Guards, settings=settings)
     errors.install(app)
     return app

@@ -1,5 +1,6 @@
 """Every limit refuses through the web, states itself, and needs little memory to do so."""
 
+import gc
 import io
 import json
 import random
@@ -10,6 +11,7 @@ import httpx2
 import pytest
 from fastapi.testclient import TestClient
 
+from app.formats.reading import Draft
 from app.settings import Settings
 from app.web.app import create_app
 from tests.servers import forked
@@ -176,6 +178,13 @@ def with_moves(client, moves, **new):
     return document | {"steps": [{}, *({"parent": n, "move": m} for n, m in enumerate(moves))]}
 
 
+def test_a_session_file_is_read_to_its_end_before_any_move_is_made(capped):
+    zero = {"kind": "pivot", "row": 1, "column": "x1"}
+    long = {"kind": "row-operation", "operations": scalings(1, "7" * 10_001)}
+    document = with_moves(capped, [zero, long], matrix=[["0"]])
+    assert_refused(capped.post(f"{SESSIONS}/imports", json=document), "10,000")
+
+
 def test_a_session_holds_ten_thousand_steps_and_no_more(capped):
     swap = {"kind": "row-operation", "operations": [{"kind": "swap", "row": 1, "other": 2}]}
     longest = with_moves(capped, [swap] * 10_000, matrix=[["1"], ["2"]])
@@ -202,6 +211,16 @@ def test_a_session_file_that_is_slow_to_replay_is_refused(capped, key):
     document = with_moves(capped, moves if key == "steps" else [], text=text)
     document["prelude"] = moves if key == "prelude" else []
     assert_refused(capped.post("/", files={"file": ("a.json", json.dumps(document))}), "30 seconds")
+
+
+def test_a_refused_text_leaves_nothing_of_its_reading_in_memory(tmp_path):
+    text = f"{rows(200)}x + y <= 1e99 * 1e99".ljust(200_000)
+    with TestClient(create_app(Settings(database=str(tmp_path / "test.db")))) as client:
+        gc.collect()
+        before = sum(isinstance(each, Draft) for each in gc.get_objects())
+        for path in ("/", "/preview"):
+            assert "limit of 100" in client.post(path, data={"text": text}).text
+        assert sum(isinstance(each, Draft) for each in gc.get_objects()) == before
 
 
 def test_a_limit_follows_its_setting(tmp_path, monkeypatch):

@@ -7,6 +7,7 @@ problem at the limits has 400,000 tokens.
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import accumulate
 
 from app.formats.literals import check_digits, decimal, excerpt
 from app.formats.reading import RELATIONS
@@ -34,6 +35,7 @@ _PLAIN_TERM = re.compile(
 )
 _STARTS_NAME = re.compile(LETTER)
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
+_SHAPE = str.maketrans("123456789.E", "0000000000e", "+-")
 _AFTER_PRODUCT = {"+", "-", "", *_CLOSING.values(), *RELATIONS}
 _HINTS = {
     r"\^|\*\*": "a power is not linear",
@@ -65,6 +67,20 @@ def names_in(text: str) -> list[str]:
     ['x1', 'y']
     """
     return [name for name in dict.fromkeys(_NAMES.findall(text)) if name]
+
+
+def may_pass_a_limit(text: str, limits: Limits) -> bool:
+    """A quick look for deep brackets, long numbers and large exponents.
+
+    >>> [may_pass_a_limit(text, Limits(bracket_depth=1)) for text in ("(x)-(y)", "((x))", "1e100")]
+    [False, True, True]
+    """
+    if sum(map(text.count, _CLOSING)) > limits.bracket_depth:
+        turns = (1 if bracket in _CLOSING else -1 for bracket in re.findall(r"[][(){}]", text))
+        if max(accumulate(turns)) > limits.bracket_depth:
+            return True
+    shape = text.translate(_SHAPE)
+    return "0" * (limits.number_digits + 1) in shape or "0e000" in shape
 
 
 class Algebra:

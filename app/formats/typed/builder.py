@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from app.formats.literals import excerpt
 from app.formats.reading import Draft, at_line, side_name
-from app.formats.typed.algebra import NAME, RELATION, Algebra, Linear, names_in
+from app.formats.typed.algebra import NAME, RELATION, Algebra, Linear, may_pass_a_limit, names_in
 from app.formats.typed.declarations import declaration
 from app.formats.typed.labels import trailing_label
 from app.formats.typed.lists import Statement
@@ -53,13 +53,17 @@ class Builder:
         for place, names in zip(places, together, strict=True):
             with at_line(self.statements[place].line):
                 self._register([name for name in names if name in self._uses])
+        for statement in (self.statements[place] for place in places):
+            if may_pass_a_limit(statement.text, self.draft.limits):
+                with at_line(statement.line):
+                    self.algebra.chain(statement.text)
 
     def _plain(self, found: Sequence[Statement]) -> list[Statement]:
         known = {name for statement in found[:1] for name in names_in(statement.text[:20_000])}
         named = [said for statement in found for said in self._without_note(statement, known)]
         numerals = Numerals([statement.text for statement in named], self.draft.warn)
         plain = []
-        for statement in named:
+        for statement in reporting(named):
             with at_line(statement.line):
                 plain.append(
                     replace(statement, text=numerals.plain(statement.text, statement.line))

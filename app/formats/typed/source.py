@@ -11,6 +11,7 @@ from app.formats.typed.latex import without_latex
 from app.formats.typed.sets import without_sets
 from app.lp.errors import OverLimit, Refusal
 from app.lp.limits import Limits
+from app.lp.watch import report, reporting
 
 Warn = Callable[[str, int | None], None]
 
@@ -57,17 +58,19 @@ class Source:
     def lines(self, text: str) -> list[Line]:
         text = re.sub(QUOTED, "\ufffd", plain_lines(text))
         check_count(len(re.findall(r"\S.*", text)), self._limits)
+        report()
         text = _QUOTE_OR_COMMENT.sub(self._set_aside, _QUOTED_LINE.sub(r"\1", text))
         text = re.sub(
             r"&(?:\w{2,6}|#[0-9]{2,4});", lambda m: html.unescape(m[0]).replace("\n", " "), text
         )
         text = plain_symbols(without_latex(self._from_symbol_font(text)))
+        report()
         if any(sign in text for sign in (*"`$€£¥₹", "**")):
             text = _MARKUP.sub(" ", text)
         check_count(len(re.findall("[<>=]+|∈", text)), self._limits)
         text = _plain_relations(re.sub(r"  +", " ", text))
         lines = (Line(n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip())
-        tidy = (Line(line.number, _tidy(line.text)) for line in lines)
+        tidy = (Line(line.number, _tidy(line.text)) for line in reporting(lines))
         return [line for line in tidy if line.text.strip(" -=_*;.,{}[]|")]
 
     def restored(self, text: str) -> str:

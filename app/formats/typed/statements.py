@@ -68,7 +68,7 @@ def _without_dashes(lines: Sequence[Line], warn: Warn) -> Sequence[Line]:
 
 def _parts(lines: Iterable[Line]) -> Iterator[Statement]:
     bounding = False
-    for line in lines:
+    for line in reporting(lines):
         clauses = line.text.split(";")
         for left, clause in enumerate(clauses, 1 - len(clauses)):
             for place, text in enumerate(SUBJECT_TO.split(clause.strip())):
