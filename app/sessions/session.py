@@ -24,6 +24,7 @@ from app.simplex.moves import Move
 from app.simplex.outcomes import Proposal
 from app.simplex.propose import propose
 from app.simplex.rules import Strategy
+from app.simplex.undo import Undo
 from app.store import sessions as store
 from app.store.database import Database
 
@@ -42,6 +43,7 @@ class Workspace:
     states: Cache[AnyState]
     trees: Cache[Tree]
     digests: Cache[str] = field(default_factory=lambda: Cache[str](5_000, lambda _digest: 1))
+    undos: Cache[Undo] = field(default_factory=lambda: Cache[Undo](500, lambda _undo: 1))
 
 
 class Session:
@@ -88,7 +90,9 @@ class Session:
         if (digest := space.digests.get(self.key)) is None:
             digest = hashed(self._origin.document if self._origin else self._origin_document())
             space.digests.put(self.key, digest)
-        return States(space.database, space.states, self.id, digest, lambda: self.origin)
+        return States(
+            space.database, space.states, space.undos, self.id, digest, lambda: self.origin
+        )
 
     def content(self) -> Hashable:
         """Equal for two stored sessions that differ in nothing but their id and their owner."""
@@ -177,6 +181,7 @@ class Session:
                 if partial and count > 1:
                     break
                 raise
+            states.note_move(state, move, lineage)
             made.append(summary.next_step(fresh, number, state, move, after))
             number, state = fresh, after
             recent.append((lineage, state))

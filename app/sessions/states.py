@@ -13,6 +13,9 @@ from app.sessions.cache import Cache, entry_count
 from app.sessions.origin import Origin
 from app.sessions.tree import Tree
 from app.simplex.apply import AnyState, apply
+from app.simplex.moves import Move
+from app.simplex.state import State
+from app.simplex.undo import Undo, undo_of
 from app.store import checkpoints
 from app.store.database import Database, Unavailable
 
@@ -25,6 +28,7 @@ class States:
 
     database: Database
     cache: Cache[AnyState]
+    undos: Cache[Undo]
     session_id: str
     digest: str
     origin: Callable[[], Origin]
@@ -35,14 +39,31 @@ class States:
     def remember(self, lineage: bytes, state: AnyState) -> None:
         self.cache.put((self.digest, lineage), state)
 
+    def note_move(self, before: AnyState, move: Move, lineage: bytes) -> None:
+        """The cache holds just two large states, so keep the way back from this one's child."""
+        is_large = entry_count(before) > _LARGE_TABLEAU
+        if is_large and isinstance(before, State) and (undo := undo_of(before, move)):
+            self.undos.put((self.digest, lineage), undo)
+
+    def _from_a_child(self, tree: Tree, number: int) -> State | None:
+        for lineage in (tree.lineages[child] for child in tree.children[number]):
+            undo = self.undos.get((self.digest, lineage))
+            if undo and isinstance(after := self.recall(lineage), State):
+                return undo.before(after)
+        return None
+
     def at(self, tree: Tree, number: int) -> AnyState:
         if (state := self.recall(tree.lineages[tree[number].number])) is not None:
+            return state
+        if (state := self._from_a_child(tree, number)) is not None:
+            self.remember(tree.lineages[number], state)
             return state
         path = tree.path(number)
         place, state = self._nearest_known(tree, path)
         for later in path[place + 1 :]:
             self.remember(tree.lineages[tree[later].parent or 0], state)
-            state = apply(state, tree.move(later))
+            self.note_move(state, move := tree.move(later), tree.lineages[later])
+            state = apply(state, move)
         self.remember(tree.lineages[number], state)
         if len(path) - place > 2 * _spacing(state):
             self.keep_checkpoint(number, state)

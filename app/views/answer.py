@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from app.lp.numbers import Number
+from app.lp.watch import reporting
 from app.simplex import outcomes as o
 from app.simplex.apply import AnyState
 from app.simplex.elimination import System
@@ -70,7 +71,7 @@ def entries(state: AnyState) -> Json:
             return {
                 "columns": list(state.columns[:width]),
                 "basis": state.basis,
-                "rows": [[str(entry) for entry in row[:width]] for row in rows],
+                "rows": [[str(entry) for entry in row[:width]] for row in reporting(rows)],
                 "rhs": [str(row[-1]) for row in rows] if augmented else [],
                 "objective": None,
             }
@@ -86,7 +87,7 @@ def entries(state: AnyState) -> Json:
     return {
         "columns": list(tableau.columns),
         "basis": list(tableau.basis),
-        "rows": [[str(entry) for entry in row[:-1]] for row in tableau.rows],
+        "rows": [[str(entry) for entry in row[:-1]] for row in reporting(tableau.rows)],
         "rhs": [str(value) for value in tableau.values],
         "objective": exact(state.objective),
         "costs": [str(sign * cost) for cost in tableau.costs[0][:-1]],

@@ -14,9 +14,10 @@ from app.lp.numbers import Q
 from app.sessions import checkpoint
 from app.sessions import states as states_module
 from app.sessions.access import Forbidden, NotFound
-from app.sessions.library import draft_of, example_draft, linked_id
+from app.sessions.library import Library, draft_of, example_draft, linked_id
 from app.simplex.apply import apply
 from app.simplex.moves import ChangeCost, Pivot
+from app.simplex.propose import run
 from app.simplex.rules import AUTO
 from app.store.tables import checkpoints, metadata
 
@@ -150,6 +151,18 @@ def test_an_unusable_checkpoint_is_passed_over_and_replaced(
     for _ in range(2):
         assert new_worker().open(session.id).state(100) == states[100]
     assert len(replayed) == 100
+
+
+def test_going_back_step_by_step_in_a_large_tableau_needs_no_replay(
+    database, replayed, monkeypatch
+):
+    """Any tableau counts as large here, and the cache has room for two."""
+    monkeypatch.setattr(states_module, "_LARGE_TABLEAU", 0)
+    session, _ = Library(database, DEFAULT_LIMITS, 100).create(example_draft("gass"))
+    states = [turn.state for turn in run(session.state(0))]
+    assert session.run(0, AUTO, seconds=60) == len(states) - 1 > 6
+    assert [session.state(n) for n in reversed(range(len(states)))] == states[::-1]
+    assert replayed == []
 
 
 def test_a_copy_of_a_long_session_needs_no_replay(session, library, replayed):

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from dataclasses import replace
+from itertools import pairwise
 from typing import get_args
 
 from app.lp.errors import OverLimit
@@ -15,6 +16,7 @@ from app.simplex.outcomes import Optimal
 from app.simplex.propose import finish
 from app.simplex.rules import Method, RuleName, Strategy
 from app.simplex.state import start
+from app.simplex.undo import undo_of
 from tests.problems import COUNT, assert_proven, highs_answer, integer_points, random_ip, random_lp
 from tests.simplex.walks import TABLEAU_METHODS, walk
 
@@ -138,6 +140,16 @@ def test_every_move_and_query_gives_the_same_on_packed_rows(monkeypatch):
     assert sum(isinstance(row, packed.PackedRow) for row in rows) > len(rows) / 10
     for seed in seeds:
         check_queries(seed)
+
+
+def test_a_pivot_taken_back_gives_the_very_state_before_it():
+    undone = 0
+    for seed in range(2 * COUNT):
+        for (_, before), (move, after) in pairwise(walk(any_problem(seed), seed)):
+            if undo := undo_of(before, move):
+                assert undo.before(after) == before, seed
+                undone += 1
+    assert undone > COUNT
 
 
 def test_the_walks_make_every_move_that_leads_to_a_tableau():

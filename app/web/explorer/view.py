@@ -177,7 +177,8 @@ class StepView:
 
     @property
     def visits(self) -> list[Offer]:
-        tree = not self.verdict and self.tableau and search.settled(self.tableau)
+        is_over = isinstance(self.verdict, Searched)
+        tree = not is_over and self.tableau and search.settled(self.tableau)
         waiting = [n for n in tree.nodes if n.source and n.number != tree.current] if tree else []
         return [self._offer(m.Visit(node.number)) for node in waiting[-40:]]
 
