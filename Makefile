@@ -4,13 +4,13 @@ BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check
 SOURCE := $(wildcard app benchmarks scripts)
 
-.PHONY: run test lint bench browser lock vendor
+.PHONY: run test lint bench browser postgresql lock vendor
 
 # Each of these three passes ARGS on, as in: make run ARGS="--port 9000"
 run: .venv/run.installed
 	$(BIN)/pivotboard serve $(ARGS)
 
-test: .venv/dev.installed browser
+test: .venv/dev.installed browser postgresql
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 $(ARGS)
 
 bench: .venv/bench.installed browser
@@ -29,6 +29,19 @@ browser: .venv/dev.installed
 	     && DEBIAN_FRONTEND=noninteractive apt-get install -qy --no-install-recommends \
 	        chromium fonts-dejavu-core; } \
 	|| $(BIN)/playwright install chromium
+
+# The tests start a server of their own from the machine's PostgreSQL. Where there is none, a user
+# with conda gets conda-forge's inside .venv. Root cannot use that one: the server runs as nobody.
+postgresql: .venv/dev.installed
+	@$(BIN)/python -c 'from tests.postgres import programs; programs()' 2>/dev/null && exit; \
+	[ "$$(id -u)" = 0 ] || { sudo=sudo; conda=$$(command -v micromamba || command -v conda); }; \
+	if [ -n "$$conda" ]; then \
+	  "$$conda" create -qy -p "$(CURDIR)/.venv/postgresql" --override-channels -c conda-forge postgresql; \
+	elif command -v apt-get >/dev/null; then \
+	  $$sudo apt-get update -q && $$sudo env DEBIAN_FRONTEND=noninteractive \
+	    apt-get install -qy --no-install-recommends postgresql; \
+	elif command -v brew >/dev/null; then brew install postgresql@17; \
+	else echo "Install PostgreSQL's server, and put its programs on PATH." >&2; exit 1; fi
 
 $(BIN)/pip3:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit( \
