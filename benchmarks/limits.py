@@ -75,8 +75,8 @@ def _pivot_too_far(client: httpx2.Client) -> Send:
         address = f"{SESSIONS}/{made['id']}/steps/{step}/moves"
         return client.post(address, json=command, headers=bearer)
 
-    factors = [str(dice.randrange(10**99)) for _ in range(99)]
-    operations = [{"kind": "combine", "row": 1, "terms": [[1, a], [2, "1"]]} for a in factors]
-    operations[-1] = {"kind": "combine", "row": 1, "terms": [[1, factors[-1][:-5]]]}
-    require(move(0, kind="row-operation", operations=operations).is_success, "no long row")
-    return partial(move, 1, kind="pivot", row=1, column="x1")
+    for step in range(2):
+        terms = ([[1, str(dice.randrange(10**98, 10**99))], [2, "1"]] for _ in range(50))
+        operations = [{"kind": "combine", "row": 1, "terms": each} for each in terms]
+        require(move(step, kind="row-operation", operations=operations).is_success, "no long row")
+    return partial(move, 2, kind="pivot", row=1, column="x1")

@@ -20,8 +20,9 @@ from app.lp.numbers import ZERO, Q, bit_size
 # Numerators, and their denominator.
 Whole = tuple[list[int], int]
 
-# Packing saves time once entries are long. In a very large tableau it saves memory from the start.
-LARGE, VERY_LARGE, LONG_BITS = 2_000, 30_000, 48
+# Packing works on every entry of a row, zeros too, so it saves time only once they are long on
+# average. In a very large, dense tableau it saves memory from the start.
+LARGE, VERY_LARGE, MEAN_BITS = 2_000, 30_000, 48
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -101,12 +102,13 @@ def over_one_denominator(row: Sequence[Q]) -> Whole | None:
 
 def if_worth_packing(pivot_row: Sequence[Q], height: int) -> Whole | None:
     """The pivot row over one denominator, if it is dense and the tableau is large."""
-    entries = list(filter(None, pivot_row)) if height * len(pivot_row) >= LARGE else []
-    changes = height * len(entries)
-    if changes < LARGE or 8 * len(entries) < len(pivot_row):
+    width = len(pivot_row)
+    entries = list(filter(None, pivot_row)) if height * width >= LARGE else []
+    if (changes := height * len(entries)) < LARGE:
         return None
-    pays = changes >= VERY_LARGE or max(map(bit_size, entries)) >= LONG_BITS
-    return over_one_denominator(pivot_row) if pays else None
+    saves_memory = changes >= VERY_LARGE and 4 * len(entries) > width
+    saves_time = sum(map(bit_size, entries)) >= MEAN_BITS * width
+    return over_one_denominator(pivot_row) if saves_memory or saves_time else None
 
 
 def less_multiple(row: Whole, pivot_row: Whole, column: int) -> PackedRow:

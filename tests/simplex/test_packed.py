@@ -51,6 +51,12 @@ def test_a_packed_row_reads_as_the_tuple_that_it_was_made_from(seed):
         row[9]
 
 
+def test_a_few_long_entries_among_zeros_are_not_worth_packing():
+    long = Q(2**100 + 1, 3)
+    assert packed.if_worth_packing((long,) * 200, 100)
+    assert not packed.if_worth_packing((long,) * 50 + (Q(0),) * 150, 100)
+
+
 def test_a_row_whose_denominators_have_little_in_common_is_not_packed():
     unrelated = tuple(Q(1, 10**20 + j) for j in range(200))
     rows = eliminated([unrelated, *[(Q(2),) * 200] * 199], (ONE,) * 200, 0)
