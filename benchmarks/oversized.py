@@ -113,6 +113,8 @@ def problems() -> Iterator[Oversized]:
     depth = LIMITS.bracket_depth + 1
     nested = _filled(_WRITERS["typed"], height, [f"{'(' * depth}2{')' * depth}"])
     yield Oversized("typed, a bracket too many", nested, LIMITS.bracket_depth)
+    short = "".join(f"\n3x{i % 400} - 2x{i % 400 + 1} <= {i}" for i in range(5_900))
+    yield Oversized("typed, thousands of short rows", f"max x1{short}".encode(), height)
     yield Oversized("a byte too many", b"max x".ljust(LIMITS.input_bytes + 1), LIMITS.input_bytes)
     yield Oversized("xlsx that unpacks to 500 MB", _swelling_workbook(), 10 * LIMITS.input_bytes)
 

@@ -1,5 +1,6 @@
 import pytest
 
+from app.lp.errors import Refusal
 from scripts import fuzz_formats
 from scripts.fuzz_formats import TARGETS, Target, fuzz
 
@@ -10,6 +11,21 @@ def test_mutated_input_gets_only_answers_and_refusals(name):
     assert tally.faults == []
     assert tally.answers
     assert tally.refusals
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("typed", "max abc\nabc + " + "x1" * 100_000 + " y <= 1"),
+        ("typed", "max x\n0.5x + " + "_" * 200_000 + " <= 1"),
+        ("typed", "max x\n0.5x <= " + "7" * 200_000),
+        ("table", "max,1,1\n" + "-" * 120_000 + "?"),
+    ],
+    ids=["letters and digits", "underscores", "digits", "dashes"],
+)
+def test_one_very_long_word_is_refused_and_does_not_hang(name, text):
+    with pytest.raises(Refusal), fuzz_formats.watchdog():
+        TARGETS[name].parse(text.encode())
 
 
 def test_another_exception_is_a_fault():

@@ -58,7 +58,9 @@ TEXTS = {
     "a megabyte of constraints": (rows(60_000), "6,000"),
     "one variable too many": (columns(501), "500"),
     "thousands of variables": (columns(30_000), "500"),
+    "thousands of bounds": (WYNDOR + "".join(f"\ny{n} >= 0" for n in range(5_000)), "500"),
     "a megabyte in one line": (columns(100_000), "277,500 characters"),
+    "a megabyte of commas": (WYNDOR + "," * 900_000, "277,500 characters"),
     "one digit too many": (f"max x\nx + y <= {'7' * 101}", "100"),
     "thousands of digits": (f"max x\nx + y <= {'7' * 270_000}", "100"),
     "a vast exponent": ("max x\nx + y <= 1e999999999999", "100"),
@@ -82,10 +84,19 @@ def test_a_text_past_a_limit_is_refused_by_the_api_the_form_and_an_upload(capped
         WYNDOR.ljust(1_000_000),
         rows(250),
         columns(500),
+        rows(250).replace("x + y", "x1 + x2").replace("max x", "max x1")
+        + "".join(f"x{n + 1} >= 0\n0 <= X_{n + 1}\n" for n in range(500)),
         f"max x\nx + y <= {'7' * 100}",
         brackets(50),
     ],
-    ids=["bytes", "constraints", "variables", "digits", "brackets"],
+    ids=[
+        "bytes",
+        "constraints",
+        "variables",
+        "both, with each sign said twice",
+        "digits",
+        "brackets",
+    ],
 )
 def test_a_text_exactly_at_a_limit_is_taken(capped, text):
     assert capped.post(SESSIONS, json={"text": text}).status_code == 201

@@ -20,7 +20,7 @@ _DELIMITERS = "\t;|,"
 _SAMPLE = 60_000
 _TWO_NUMBERS = re.compile(r"[0-9] +[-−]?[0-9.]")
 _SUM = re.compile(r"(?<![eE])\+|[0-9][a-df-z]\w{0,9} ?[-<>]")
-_NOT_A_ROW = re.compile(r"(?i:sep=.?)|[-:=+ ]*---[-:=+ ]*")
+_NOT_A_ROW = re.compile(r"(?i:sep=.?)|(?=.*---)[-:=+ ]++")
 
 
 def delimiter_of(text: str) -> str | None:

@@ -25,6 +25,9 @@ NAME = (
     rf"|{QUOTED})"
 )
 NUMBER = r"(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?+"
+# As a search's last alternative, this passes over a long word, where the search would otherwise
+# start again at each of its characters and take quadratic time.
+LONG_WORD = r"\d{12,}+|[^\W\d]\w{12,}+"
 RELATION = re.compile(r"(<=?|>=?|=[<>=]?)")
 
 _TOKEN = re.compile(rf"{NUMBER}|{NAME}|{RELATION.pattern[1:-1]}|\S")

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 
 from app.formats.literals import DIGIT_RUN, Mark, decimal_mark, has_two_readings, plain_decimal
 from app.formats.scalars import SPACED_THOUSANDS
-from app.formats.typed.algebra import NAME
+from app.formats.typed.algebra import LONG_WORD, NAME
 from app.formats.typed.source import Warn
 
 _START = r"(?<![\w.,])"
 _MARKED = re.compile(rf"{_START}[0-9]++(?:[.,][0-9]++)++")
-_INDEXED_OR_MARKED = re.compile(rf"(?=\w++[\[(]){NAME}|({_MARKED.pattern})")
+_INDEXED_OR_MARKED = re.compile(rf"(?=\w++[\[(]){NAME}|({_MARKED.pattern})|{LONG_WORD}")
 _SPACED = re.compile(rf"{_START}(?<!/){SPACED_THOUSANDS}")
 _MIXED = re.compile(rf"{_START}(?<!/)([0-9]++) ([0-9]++/[0-9]++)(?![.,][0-9])")
 _PERCENT = re.compile(rf"{_START}((?>{DIGIT_RUN})|\.[0-9]++) ?%(?: of\b)?")

@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from app.formats.reading import LONGEST_NAME, at_line
 from app.formats.symbols import plain_lines, plain_symbols
 from app.formats.typed.algebra import FIRST_QUOTED, QUOTED
 from app.formats.typed.latex import without_latex
@@ -32,6 +33,7 @@ _IN_WORDS = {
     "<=": r"at most|(?:no|not) (?:more|greater) than|less than or equal to",
     ">=": r"at least|(?:no|not) less than|greater than or equal to",
 }
+_BETWEEN_SIDES = re.compile(r"[;<>=](?<![<>=]{3})")
 _PLACEHOLDER = re.compile(rf"{QUOTED}|\\U000f[0-9a-f]{{4}}")
 
 
@@ -46,6 +48,14 @@ def check_count(count: int, limits: Limits) -> None:
         raise OverLimit(
             f"there are more lines and statements than the limit of {most:,}: a problem has at"
             f" most {limits.constraints} constraints and {limits.variables} variables"
+        )
+
+
+def check_row_length(length: int, limits: Limits) -> None:
+    if length > (most := limits.variables * (LONGEST_NAME + 3 * limits.number_digits)):
+        raise OverLimit(
+            f"this is longer than the limit of {most:,} characters: a row has at most"
+            f" {limits.variables} variables and {limits.bracket_depth} levels of brackets"
         )
 
 
@@ -70,8 +80,17 @@ class Source:
         check_count(len(re.findall("[<>=]+|∈", text)), self._limits)
         text = _plain_relations(re.sub(r"  +", " ", text))
         lines = (Line(n, line) for n, line in enumerate(text.split("\n"), 1) if line.strip())
-        tidy = (Line(line.number, _tidy(line.text)) for line in reporting(lines))
+        tidy = (Line(line.number, self._tidy(line)) for line in reporting(lines))
         return [line for line in tidy if line.text.strip(" -=_*;.,{}[]|")]
+
+    def _tidy(self, line: Line) -> str:
+        """One line may hold a whole problem, but no part between two relations outgrows a row."""
+        with at_line(line.number):
+            check_row_length(max(map(len, _BETWEEN_SIDES.split(line.text))), self._limits)
+        text = without_sets(" ".join(line.text.split()))
+        if "^" in text:
+            text = re.sub(r"\^(?:\{([+-])\}|([+-])(?![0-9]))", _raised_sign, text)
+        return " ".join(text.split())
 
     def restored(self, text: str) -> str:
         """The text with its quoted names back in place. A message shows a placeholder escaped."""
@@ -107,13 +126,6 @@ def _plain_relations(text: str) -> str:
         for sign, words in _IN_WORDS.items():
             text = re.sub(rf" (?:is |are |must be )?(?:{words})(?= -?[0-9.])", f" {sign}", text)
     return re.sub(r"& ?(?=[<>=+-])|(?<=[<>=+-]) ?&", " ", text).replace("&", " and ")
-
-
-def _tidy(line: str) -> str:
-    line = without_sets(" ".join(line.split()))
-    if "^" in line:
-        line = re.sub(r"\^(?:\{([+-])\}|([+-])(?![0-9]))", _raised_sign, line)
-    return " ".join(line.split())
 
 
 def _raised_sign(match: re.Match[str]) -> str:

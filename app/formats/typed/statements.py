@@ -6,19 +6,23 @@ from dataclasses import replace
 
 from app.formats.literals import excerpt
 from app.formats.reading import LONGEST_NAME, at_line, check_name
-from app.formats.typed.algebra import NAME, RELATION, names_in
+from app.formats.typed.algebra import LONG_WORD, NAME, RELATION, names_in
 from app.formats.typed.commas import pieces
 from app.formats.typed.declarations import says_only_what
 from app.formats.typed.indices import Ranges, quantified
 from app.formats.typed.labels import ONLY_A_NUMBER, Numbering, leading_label, with_bare_label
 from app.formats.typed.lists import OPEN_LIST, Statement, is_item, with_lists
-from app.formats.typed.source import Line, Warn, check_count
+from app.formats.typed.names import folded
+from app.formats.typed.source import Line, Warn, check_count, check_row_length
 from app.formats.typed.words import BOUNDS, LEAD, QUALITY, SUBJECT_TO
-from app.lp.errors import OverLimit
 from app.lp.limits import Limits
 from app.lp.watch import reporting
 
-_OPERAND = re.compile(r"(?<![^\W\d])([^\W\d]\w*+) ?[-+<>=]|[-+][0-9./ *]*+([^\W\d]\w*+)")
+_OPERAND = re.compile(
+    rf"(?<![^\W\d])([^\W\d]\w*+) ?[-+<>=]|[-+][0-9./ *]*+([^\W\d]\w*+)|{LONG_WORD}"
+)
+_PLAIN_ROW = re.compile(r"(?:\w ?\+|[^\W\d]\d++ ?-) ?[0-9./ *]*+[^\W\d]\w*+ ?[<>]")
+_PLAIN_BOUND = re.compile(r"\b([^\W\d]_?[0-9]++) ?[<>]")
 
 
 def statements(
@@ -26,6 +30,8 @@ def statements(
 ) -> list[Statement]:
     """With `objective`, the first line begins with the objective's sum, which comes out first."""
     check_count(sum(line.text.count(";") + 1 for line in lines), limits)
+    if len(lines) > limits.constraints + limits.variables:
+        _check_at_a_glance(lines, limits)
     parts = list(_parts(_without_dashes(lines, warn)))
     check_count(len(parts), limits)
     numbering = Numbering((part.text for part in parts[objective:]), warn)
@@ -37,7 +43,7 @@ def statements(
     for part in reporting(parts):
         with at_line(part.line):
             for piece in _cut(part, found, warn):
-                check_count(len(found) // 2, limits)
+                check_count(len(found), limits)
                 _check_length(piece.text, limits)
                 found.append(piece)
     numbering = Numbering((piece.text for piece in found[objective:]), warn)
@@ -45,14 +51,17 @@ def statements(
     return found[:objective] + with_lists([piece for piece in later if piece.text], warn)
 
 
+def _check_at_a_glance(lines: Sequence[Line], limits: Limits) -> None:
+    """Reading thousands of lines takes a second, so first count the plainest rows and bounds."""
+    limits.check_size(sum(bool(_PLAIN_ROW.search(line.text)) for line in lines), 0)
+    bounded = {folded(name) for line in lines for name in _PLAIN_BOUND.findall(line.text)}
+    limits.check_size(0, len(bounded))
+
+
 def _check_length(text: str, limits: Limits) -> None:
     if name := re.search(rf"(?<![^\W\d])[^\W\d]\w{{{LONGEST_NAME}}}", text):
         check_name(name[0])
-    if len(text) > (most := limits.variables * (LONGEST_NAME + 3 * limits.number_digits)):
-        raise OverLimit(
-            f"this is longer than the limit of {most:,} characters: a row has at most"
-            f" {limits.variables} variables and {limits.bracket_depth} levels of brackets"
-        )
+    check_row_length(len(text), limits)
 
 
 def _without_dashes(lines: Sequence[Line], warn: Warn) -> Sequence[Line]:
