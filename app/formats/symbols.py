@@ -48,11 +48,21 @@ def _plain(character: str) -> str:
 
 
 _TABLE = {ord(character): plain for plain, group in _SAME.items() for character in group}
+_INVISIBLE = dict.fromkeys(map(ord, _SAME[""]))
 
 
 def plain_lines(text: str) -> str:
     """The text with a line feed for every kind of line end."""
     return _LINE_END.sub("\n", text)
+
+
+def plain_spaces(name: str) -> str:
+    """A name with its letters as they are, but with no odd space or invisible mark.
+
+    >>> plain_spaces("oak\\xa0ta\\u200bbles")
+    'oak tables'
+    """
+    return name if name.isprintable() else re.sub(r"\s", " ", name.translate(_INVISIBLE))
 
 
 def plain_symbols(text: str) -> str:

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from app.formats.reading import RELATIONS
-from app.formats.symbols import plain_symbols
+from app.formats.symbols import plain_spaces, plain_symbols
 from app.formats.typed.words import SENSE
 from app.lp.errors import OverLimit, Refusal
 from app.lp.limits import Limits
@@ -45,7 +45,7 @@ class Row:
 
 
 def trimmed(cells: Sequence[str]) -> list[str]:
-    bare = {c: " ".join(c.replace("\u200b", "").replace("\ufeff", "").split()) for c in set(cells)}
+    bare = {c: " ".join(plain_spaces(c).split()) for c in set(cells)}
     kept = list(map(bare.__getitem__, cells))
     while kept and not kept[-1]:
         kept.pop()

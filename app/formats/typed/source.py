@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from app.formats.reading import LONGEST_NAME, at_line
-from app.formats.symbols import plain_lines, plain_symbols
+from app.formats.symbols import plain_lines, plain_spaces, plain_symbols
 from app.formats.typed.algebra import FIRST_QUOTED, QUOTED
 from app.formats.typed.latex import without_latex
 from app.formats.typed.sets import without_sets
@@ -106,7 +106,7 @@ class Source:
             raise Refusal("the comment that /* opens is never closed", line=line)
         if match[1] is None:
             return " " + "\n" * match[0].count("\n")
-        name = match[1].replace('""', '"')
+        name = plain_spaces(match[1].replace('""', '"'))
         if name not in self._places:
             check_count(len(self._names), self._limits)
             self._places[name] = len(self._names)

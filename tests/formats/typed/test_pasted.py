@@ -213,3 +213,9 @@ def test_the_title_and_the_names_are_the_users_own():
 )
 def test_numbered_variables_go_by_number_and_others_by_first_appearance(text, order):
     assert list(read_problem(text).problem.variable) == order.split()
+
+
+@pytest.mark.parametrize("space", ["\xa0", "\u202f", "\u2009", "\t", " \u200b", "\u00ad "])
+def test_a_quoted_name_with_an_odd_space_is_the_clean_name(space):
+    text = f'max 2 "oak{space}tables"\n"oak tables" <= 3'
+    assert shape_of(text) == "max 2oak tables | 1oak tables <= 3"
