@@ -8,6 +8,7 @@ import hashlib
 import io
 import pickle
 import zlib
+from collections.abc import Callable
 from dataclasses import fields, is_dataclass
 from enum import Enum
 from functools import lru_cache
@@ -67,26 +68,23 @@ class _Reader(pickle.Unpickler):
         raise pickle.UnpicklingError(f"{module}.{name} has no place in a checkpoint")
 
 
-class _Compressed(io.BytesIO):
-    """Compresses as it is written to, so that a large state is never held twice more."""
+class _Compressing:
+    def __init__(self, write: Callable[[bytes], None]) -> None:
+        self._write, self._compressor = write, zlib.compressobj(level=1)
 
-    def __init__(self) -> None:
-        super().__init__()
-        self._compressor = zlib.compressobj(level=1)
-
-    def write(self, data: Any) -> int:
+    def write(self, data: Any) -> None:
         report()
-        return super().write(self._compressor.compress(data))
+        self._write(self._compressor.compress(data))
 
-    def finish(self) -> bytes:
-        super().write(self._compressor.flush())
-        return self.getvalue()
+    def finish(self) -> None:
+        self._write(self._compressor.flush())
 
 
-def to_bytes(state: AnyState) -> bytes:
-    buffer = _Compressed()
-    _Writer(buffer, protocol=5).dump(state)
-    return buffer.finish()
+def dump(state: AnyState, write: Callable[[bytes], None]) -> None:
+    """Hands the bytes on piece by piece, so that a large state is never held twice."""
+    stream = _Compressing(write)
+    _Writer(stream, protocol=5).dump(state)
+    stream.finish()
 
 
 def from_bytes(data: bytes) -> AnyState | None:

@@ -92,9 +92,10 @@ class States:
 
     def keep_checkpoint(self, number: int, state: AnyState) -> None:
         """A step can still be read while the database takes no writes."""
-        data = checkpoint.to_bytes(state)
+        writer = checkpoints.Writer(self.database, self.session_id, number, checkpoint.ENGINE)
         with suppress(Unavailable):
-            checkpoints.keep(self.database, self.session_id, number, checkpoint.ENGINE, data)
+            checkpoint.dump(state, writer.write)
+            writer.finish()
 
 
 def is_due_a_checkpoint(state: AnyState) -> bool:

@@ -1,6 +1,7 @@
 """Stored checkpoints. A large one is written in parts, so that no other write waits for long."""
 
 from collections.abc import Collection
+from dataclasses import dataclass, field
 
 import sqlalchemy as sa
 
@@ -24,20 +25,42 @@ def nearest(
     return number, b"".join(connection.scalars(parts.order_by(_ROWS.part)))
 
 
-def keep(database: Database, session_id: str, number: int, engine: str, data: bytes) -> None:
-    """Part 0 goes in last, and marks the checkpoint as complete."""
-    place = {"session_id": session_id, "number": number}
-    last = (len(data) - 1) // PART_BYTES
-    for part in range(last, -1, -1):
-        with database.write() as connection:
-            if not sessions.lock(connection, session_id):
-                return
-            earlier = sa.delete(checkpoints).filter_by(**place)
-            connection.execute(earlier if part == last else earlier.filter_by(part=part))
-            piece = data[part * PART_BYTES : (part + 1) * PART_BYTES]
-            row = place | {"part": part, "engine": engine, "data": piece}
-            connection.execute(sa.insert(checkpoints), row)
-            _make_room(connection, session_id, number)
+@dataclass
+class Writer:
+    """Stores each part as it fills. Part 0 goes in last, and marks the checkpoint as complete."""
+
+    database: Database
+    session_id: str
+    number: int
+    engine: str
+    _waiting: bytearray = field(default_factory=bytearray, init=False)
+    _stored: int = field(default=0, init=False)
+
+    def write(self, data: bytes) -> None:
+        self._waiting += data
+        while len(self._waiting) > 2 * PART_BYTES:
+            self._store_second_part()
+
+    def finish(self) -> None:
+        if len(self._waiting) > PART_BYTES:
+            self._store_second_part()
+        self._store(0, bytes(self._waiting))
+
+    def _store_second_part(self) -> None:
+        second = slice(PART_BYTES, 2 * PART_BYTES)
+        self._store(self._stored + 1, bytes(self._waiting[second]))
+        del self._waiting[second]
+
+    def _store(self, part: int, data: bytes) -> None:
+        place = {"session_id": self.session_id, "number": self.number}
+        with self.database.write() as connection:
+            if sessions.lock(connection, self.session_id):
+                earlier = sa.delete(checkpoints).filter_by(**place)
+                connection.execute(earlier.filter_by(part=part) if self._stored else earlier)
+                row = place | {"part": part, "engine": self.engine, "data": data}
+                connection.execute(sa.insert(checkpoints), row)
+                _make_room(connection, self.session_id, self.number)
+        self._stored += 1
 
 
 def _make_room(connection: sa.Connection, session_id: str, spared: int) -> None:

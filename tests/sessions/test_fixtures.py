@@ -77,7 +77,9 @@ def test_a_stored_session_has_its_steps_its_pages_and_its_token(upgraded, name):
 def test_the_state_after_every_kind_of_move_survives_a_checkpoint(upgraded, name):
     session = upgraded.app.state.site.library.open(STORED["sessions"][name]["id"])
     for state in map(session.state, range(len(session.tree))):
-        assert checkpoint.from_bytes(checkpoint.to_bytes(state)) == state
+        pieces = []
+        checkpoint.dump(state, pieces.append)
+        assert checkpoint.from_bytes(b"".join(pieces)) == state
 
 
 def test_a_stored_attempt_keeps_its_marks_and_can_be_finished(upgraded):

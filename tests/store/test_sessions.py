@@ -2,12 +2,19 @@ import pytest
 import sqlalchemy as sa
 
 from app.store import sessions as store
-from app.store.checkpoints import keep, nearest
+from app.store.checkpoints import Writer, nearest
 from app.store.tables import checkpoints, origins, steps
 
 
 def step(number, parent=None, move=""):
     return store.StepRow(number, parent, "pivot", move, "", "", None, "")
+
+
+def keep(database, name, number, engine, data):
+    writer = Writer(database, name, number, engine)
+    for start in range(0, len(data), 11):
+        writer.write(data[start : start + 11])
+    writer.finish()
 
 
 @pytest.fixture
@@ -63,7 +70,7 @@ def test_early_checkpoints_make_room_for_later_ones(database, monkeypatch):
         assert sorted(connection.scalars(sa.select(checkpoints.c.number))) == [3, 4]
 
 
-@pytest.mark.parametrize("size", [1, 4, 5, 8, 50])
+@pytest.mark.parametrize("size", [1, 4, 5, 8, 9, 12, 50])
 def test_a_checkpoint_in_parts_comes_back_whole_in_place_of_a_longer_one(
     database, monkeypatch, size
 ):
@@ -76,9 +83,9 @@ def test_a_checkpoint_in_parts_comes_back_whole_in_place_of_a_longer_one(
 def test_a_checkpoint_that_was_cut_short_is_passed_over(database, monkeypatch):
     monkeypatch.setattr("app.store.checkpoints.PART_BYTES", 4)
     keep(database, "a", 16, "new", b"the earlier one")
-    answers = iter([True, True, False])
-    monkeypatch.setattr(store, "lock", lambda *_: next(answers))
-    keep(database, "a", 32, "new", b"the later one")
+    Writer(database, "a", 32, "new").write(b"the later one")
+    with database.read() as connection:
+        assert connection.scalars(sa.select(checkpoints.c.part).filter_by(number=32)).all()
     assert found(database) == (16, b"the earlier one")
 
 
