@@ -76,10 +76,17 @@ def _element(inside: str, head: str, marks: str) -> str:
     return f"<td{classes}>{inside}</td>"
 
 
-@lru_cache(maxsize=256)
-def _filler(sign: str, head: str, marks: str) -> str:
-    """Blanks and signs are a third of a small table's cells."""
-    return _element(escape(sign), head, marks)
+@lru_cache(maxsize=4096)
+def _label(content: str | Symbol, head: str, marks: str) -> str:
+    """Blanks, signs and names are a third of a small table's cells."""
+    return _element(escape(content) if isinstance(content, str) else _symbol(content), head, marks)
+
+
+@lru_cache(maxsize=4096)
+def _around_a_term(row: int, column: str, symbol: str) -> tuple[str, str, str]:
+    """A pivot's cell up to a positive coefficient, up to a negative one, and after either."""
+    opening = f"<td>{_pivot_button(row, column)}"
+    return f"{opening}+ ", f"{opening}{text.MINUS} ", f"{_after_a_number(symbol)}</button></td>"
 
 
 @dataclass(frozen=True)
@@ -151,8 +158,9 @@ class Html:
     def _cell(self, cell: Cell, bar: bool = False) -> str:
         content, head, marks, _, pick, note, move, options = cell
         is_bare = not (pick or note or move or options or self.custom or "pivot" in marks)
-        if is_bare and not bar and type(content) is str and len(content) < 2:
-            return _filler(content, head, marks)
+        is_label = type(content) is Symbol or (type(content) is str and len(content) < 2)
+        if is_bare and is_label and not bar:
+            return _label(content, head, marks)
         inside = self.content(content) if is_bare else self._inside(cell)
         return _element(inside, head, f"{marks} bar".lstrip() if bar else marks)
 
@@ -160,13 +168,14 @@ class Html:
         """Most terms of a dictionary are a pivot's button and no more, and take a short way."""
         if type(row) is not Equation or bars or self.custom or not self.pivots:
             return [self._cell(cell, j in bars) for j, cell in enumerate(row)]
-        terms = [
-            f"<td>{_pivot_button(row.row, column)}{self._term(size, symbol)}</button></td>"
-            if size and not marks
-            else self._cell(row.cell(size, column, symbol, marks))
-            for size, column, symbol, marks in row.terms
-        ]
-        return [*map(self._cell, row.before), *terms, *map(self._cell, row.after)]
+        cells, plain = [self._cell(cell) for cell in row.before], self._plain
+        for size, column, symbol, marks in row.terms:
+            if size and not marks and (shown := plain(abs(size))) != "1":
+                plus, minus, closing = _around_a_term(row.row, column, symbol)
+                cells.append(f"{plus if size > ZERO else minus}{shown}{closing}")
+            else:
+                cells.append(self._cell(row.cell(size, column, symbol, marks)))
+        return cells + [self._cell(cell) for cell in row.after]
 
     def _table(self, table: Table) -> str:
         """Joined once, since copying a large table again and again costs as much as writing it."""
