@@ -16,10 +16,6 @@ def _matrix(rows: Sequence[Sparse], width: int) -> DomainMatrix:
     return DomainMatrix({i: row for i, row in entries.items() if row}, (len(rows), width), QQ)
 
 
-def _square(rows: Sequence[Sequence[Q]]) -> DomainMatrix:
-    return _matrix([dict(enumerate(row)) for row in rows], len(rows))
-
-
 def solve(equations: Sequence[Sparse], unknowns: int) -> list[Q] | None:
     """One solution, or None. Each equation holds its right-hand side at index `unknowns`."""
     reduced, pivots = _matrix(equations, unknowns + 1).rref(method="GJ")
@@ -39,11 +35,8 @@ def dependent_rows(rows: Sequence[Sparse], width: int) -> set[int]:
 
 def inverse(rows: Sequence[Sequence[Q]]) -> list[list[Q]] | None:
     """The inverse of a square matrix, or None if it is singular."""
+    square = _matrix([dict(enumerate(row)) for row in rows], len(rows))
     try:
-        return _square(rows).inv().to_list() if rows else []
+        return square.inv().to_list() if rows else []
     except DMNonInvertibleMatrixError:
         return None
-
-
-def determinant(rows: Sequence[Sequence[Q]]) -> Q:
-    return Q(_square(rows).det())

@@ -1,7 +1,9 @@
 from itertools import combinations, pairwise
 
+from sympy import QQ
+from sympy.polys.matrices import DomainMatrix
+
 from app.lp.geometry import Polyhedron, bases_at, crossings, hull, inner
-from app.lp.linalg import determinant
 from app.lp.numbers import Q
 from tests.lp.geometry.shapes import POLYTOPE, corners, random_halfspaces, shape, walls
 
@@ -64,7 +66,8 @@ def _share_an_edge(size, sides, one, other):
     """The planes through both leave just one direction free."""
     normals = [side.normal for side in sides if not side.slack(one) and not side.slack(other)]
     step = [b - a for a, b in zip(one, other, strict=True)]
-    return any(determinant([step, *chosen]) for chosen in combinations(normals, size - 1))
+    squares = ([step, *map(list, chosen)] for chosen in combinations(normals, size - 1))
+    return any(DomainMatrix.from_list(rows, QQ).det() for rows in squares)
 
 
 def test_vertices_edges_and_rays_agree_with_brute_force():
