@@ -29,7 +29,7 @@ class Settings(BaseSettings):
     host: str = "127.0.0.1"
     root_path: str = ""
     public_url: str = ""
-    cache_bytes: PositiveInt = 32_000_000
+    cache_bytes: PositiveInt = 16_000_000
 
     max_input_bytes: PositiveInt = DEFAULT_LIMITS.input_bytes
     max_constraints: PositiveInt = DEFAULT_LIMITS.constraints

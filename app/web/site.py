@@ -12,7 +12,7 @@ from app.sessions.cache import Cache
 from app.sessions.library import Library
 from app.settings import Settings
 
-PAGE_BYTES = 12_000_000
+PAGE_BYTES = 6_000_000
 
 
 def folder(name: str) -> Path:
