@@ -114,3 +114,16 @@ def test_a_wide_tableau_scrolls_between_its_heads_its_b_and_its_ratios(
         scroller.evaluate("(part, end) => (part.scrollLeft = end)", end)
         assert all(map(is_in_sight, (row.locator("th"), value, ratio)))
     assert scroller.evaluate("(part) => part.scrollLeft") > 100
+
+
+@pytest.mark.parametrize(
+    ("viewport", "options"), [(SMALL_PROJECTOR, "present=1"), (NARROW_PHONE, "")]
+)
+def test_a_dictionarys_objective_lines_up_with_its_rows(page, viewport, options):
+    page.set_viewport_size(viewport)
+    open_step(page, "three-pivots", 1, f"notation=dictionary&{options}")
+    lefts = page.locator(".dictionary td:nth-child(4) var").evaluate_all(
+        "(letters) => letters.map((letter) => letter.getBoundingClientRect().left)"
+    )
+    assert len(lefts) == 3
+    assert max(lefts) - min(lefts) < 1
