@@ -127,3 +127,17 @@ def test_a_dictionarys_objective_lines_up_with_its_rows(page, viewport, options)
     )
     assert len(lefts) == 3
     assert max(lefts) - min(lefts) < 1
+
+
+def test_enters_and_ratio_stand_level_and_apart_beneath_a_dictionary(page):
+    page.set_viewport_size(NARROW_PHONE)
+    open_step(page, "three-pivots", 1, "notation=dictionary")
+    enters, ratio = page.locator(".dictionary :is(.under small, th.aside)").evaluate_all(
+        """(parts) => parts.map((part) => {
+             const words = new Range();
+             words.selectNodeContents(part);
+             return words.getBoundingClientRect().toJSON();
+           })"""
+    )
+    assert abs(enters["bottom"] - ratio["bottom"]) <= 1
+    assert ratio["left"] - enters["right"] >= 4
