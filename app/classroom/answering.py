@@ -46,8 +46,7 @@ class Crossed(Stale):
 def require(attempt: Attempt, step: int, *stages: Asked) -> None:
     if attempt.stage is Asked.DONE:
         raise Stale("this attempt is finished")
-    if attempt.is_closed:
-        attempt.exercise.require_open()
+    attempt.exercise.require_open_to(attempt.row)
     if step != attempt.row.step or attempt.stage not in stages:
         words = attempt.plan.subject.words
         asked = _ASKED[attempt.stage].format(noun=words.noun, choice=words.choice)

@@ -15,6 +15,7 @@ from app.sessions.library import Library
 from app.stepping.stored import dumps
 from app.store import classroom as store
 from app.store import classroom_attempts, sessions
+from app.store.classroom_attempts import AttemptRow
 from app.store.classroom_keys import Lock
 
 GONE = "there is no such exercise: the link is incomplete, or the exercise was deleted"
@@ -41,6 +42,13 @@ class Exercise:
         if row is None:
             raise NotFound(GONE)
         return cls(row.id, _stored_plan(row.document), row.closed, row.revision)
+
+    def is_closed_to(self, attempt: AttemptRow) -> bool:
+        return self.closed and not attempt.trial
+
+    def require_open_to(self, attempt: AttemptRow) -> None:
+        if self.is_closed_to(attempt):
+            self.require_open()
 
     def require_open(self) -> None:
         if self.closed:

@@ -16,6 +16,7 @@ class AttemptRow(NamedTuple):
     par, remaining   the answers in the worked solution: from the start, and from here
     work             what has been answered at this step, as JSON
     version          rises with every change, so that of two at once only one is stored
+    charged          what the mistakes cost in all, as an exact number; None if each costs 1
     """
 
     id: str
@@ -34,6 +35,7 @@ class AttemptRow(NamedTuple):
     verdict: str | None = None
     work: str = "{}"
     version: int = 0
+    charged: str | None = None
 
 
 class MarkRow(NamedTuple):
@@ -44,6 +46,7 @@ class MarkRow(NamedTuple):
     fault: str | None
     answer: str
     words: str
+    charge: str | None = None
 
 
 class FaultCount(NamedTuple):

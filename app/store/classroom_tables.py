@@ -53,6 +53,7 @@ attempts = sa.Table(
     sa.Column("verdict", sa.Text),
     sa.Column("work", sa.Text, nullable=False),
     sa.Column("version", sa.Integer, nullable=False),
+    sa.Column("charged", sa.Text),
 )
 marks = sa.Table(
     "marks",
@@ -63,6 +64,7 @@ marks = sa.Table(
     sa.Column("fault", sa.Text),
     sa.Column("answer", sa.Text, nullable=False),
     sa.Column("words", sa.Text, nullable=False),
+    sa.Column("charge", sa.Text),
 )
 access_keys = sa.Table(
     "access_keys",

@@ -1,6 +1,6 @@
 """Short ways to set an exercise and to sit it."""
 
-from app.classroom import attempts, exercises
+from app.classroom import attempts, exercises, starting
 from app.classroom.plan import plan_with
 from app.formats import read_problem
 from app.lp.limits import DEFAULT_LIMITS
@@ -34,7 +34,7 @@ class Student:
     """Each call opens the attempt afresh, as a request does."""
 
     def __init__(self, library, exercise, name="Ana", owner=None, **options):
-        attempt, self.key = attempts.start(library, exercise, name, owner, **options)
+        attempt, self.key = starting.start(library, exercise, name, owner, **options)
         self.library, self.id = library, attempt.row.id
 
     @property

@@ -22,6 +22,7 @@ from app.classroom import (
     keys,
     results,
     sets,
+    starting,
 )
 from app.classroom.exercises import Conflict
 from app.classroom.keys import Caller
@@ -135,7 +136,7 @@ def test_a_secret_link_lets_another_browser_in_and_nothing_else_does(library, ex
 def test_a_forgotten_attempt_opens_again_only_by_its_link(library, exercise):
     owner = new_token()
     student = Student(library, exercise, owner=owner)
-    attempts.forget(library, owner)
+    starting.forget(library, owner)
     with pytest.raises(Forbidden):
         attempts.own(library, student.id, Caller(owner))
     keys.adopt(library.database, student.key, owner)

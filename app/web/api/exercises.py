@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from fastapi import APIRouter, Request, Response
 from pydantic import BaseModel, ConfigDict, Field, StrictInt, create_model
 
-from app.classroom import attempts, exercises
+from app.classroom import exercises, starting
 from app.classroom.exercises import Exercise
 from app.classroom.keys import Caller
 from app.classroom.plan import plan_with, recipe_from_json
@@ -108,7 +108,7 @@ def create_attempt(request: Request, id: str, new: NewAttempt) -> Json:
     `run` are refused, and `status` stays `running` until the student's own verdict.
     """
     library = library_of(request)
-    attempt, token = attempts.start(library, exercises.find(library, id), new.name, None)
+    attempt, token = starting.start(library, exercises.find(library, id), new.name, None)
     return {"id": attempt.row.id, "token": token, "step": step_json(attempt, 0)}
 
 

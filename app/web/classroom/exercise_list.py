@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from fastapi import APIRouter, Request, Response
 
-from app.classroom import attempts, exchange, exercises, results, sets
+from app.classroom import exchange, exercises, results, sets, starting
 from app.classroom.sets import ExerciseSet
 from app.lp.errors import Refusal
 from app.web.classroom.generating import whole_number
@@ -24,7 +24,7 @@ def _list_page(
     request: Request, form: Mapping[str, str] = {}, error: Refusal | None = None
 ) -> Response:
     library, owner = library_of(request), owner_of(request)
-    held, sat = exercises.held_by(library, owner), attempts.held_by(library, owner)
+    held, sat = exercises.held_by(library, owner), starting.held_by(library, owner)
     return classroom_page(
         request,
         "exercise_list",

@@ -4,7 +4,7 @@ from typing import Literal
 
 from fastapi import APIRouter, Request, Response
 
-from app.classroom import attempts, exchange, exercises, paper, results, setting
+from app.classroom import attempts, exchange, exercises, paper, results, setting, starting
 from app.classroom.exercises import Exercise
 from app.stepping.display import Reveal
 from app.subjects import SUBJECTS
@@ -101,7 +101,7 @@ def delete_attempt(request: Request, id: str, attempt_id: str) -> Response:
 @router.post("/try")
 def try_as_student(request: Request, id: str) -> Response:
     exercise, owner = managed(request, id), owner_of(request)
-    attempt, _ = attempts.start(library_of(request), exercise, "Instructor", owner, trial=True)
+    attempt, _ = starting.start(library_of(request), exercise, "Instructor", owner, trial=True)
     return go(request, f"/a/{attempt.row.id}")
 
 

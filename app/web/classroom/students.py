@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from fastapi import APIRouter, Request, Response
 
-from app.classroom import attempts, commands, exercises, keys, replay, sets
+from app.classroom import attempts, commands, exercises, keys, replay, sets, starting
 from app.classroom.attempts import Attempt
 from app.classroom.exercises import Exercise
 from app.classroom.keys import Caller
@@ -43,7 +43,7 @@ def _welcome(
 @router.get("/e/{id}")
 def student_link(request: Request, id: str, set: str = "") -> Response:
     library = library_of(request)
-    held = attempts.held_by(library, owner_of(request))
+    held = starting.held_by(library, owner_of(request))
     mine = {row.exercise_id: row for row in reversed(held)}
     if group := sets.find(library, id):
         return classroom_page(request, "set", group=group, mine=mine, here=url(request, f"/e/{id}"))
@@ -66,7 +66,7 @@ def start(request: Request, id: str, form: Fields) -> Response:
     exercise, group = exercises.find(library, id), sets.find(library, form.get("set"))
     set_id = group.id if group else None
     try:
-        attempt, _ = attempts.start(library, exercise, name, owner_of(request), set_id=set_id)
+        attempt, _ = starting.start(library, exercise, name, owner_of(request), set_id=set_id)
     except Refusal as refusal:
         return _welcome(request, exercise, set_id or "", name, refusal)
     return go(request, f"/a/{attempt.row.id}")
@@ -142,5 +142,5 @@ def own_steps(request: Request, id: str) -> Response:
 def forget(request: Request, id: str) -> Response:
     """All of the browser's attempts, so that the next student here sees none of them."""
     attempt = _own(request, id)
-    attempts.forget(attempt.library, owner_of(request))
+    starting.forget(attempt.library, owner_of(request))
     return go(request, f"/e/{attempt.exercise.id}", set=attempt.row.set_id)
