@@ -60,7 +60,10 @@ class Step:
 
 
 class Input(NamedTuple):
-    """A field of a form: a menu if it has `choices`. With `after`, it is short and stands first."""
+    """A field of a form: a menu if it has `choices`. With `after`, it is short and stands first.
+
+    One with `lines` takes a long text, and its form is posted, since no address could hold that.
+    """
 
     name: str
     label: str
@@ -68,6 +71,7 @@ class Input(NamedTuple):
     choices: Mapping[str, str] | None = None
     value: str = ""
     after: str = ""
+    lines: int = 0
 
 
 @dataclass(frozen=True)
@@ -97,11 +101,17 @@ Part = Block | Form | Buttons | SideBySide | Option
 
 
 class Panel(NamedTuple):
-    """A closer look under the board. A refusal among its parts is shown in place of the rest."""
+    """A closer look under the board. A refusal among its parts is shown in place of the rest.
+
+    question    what it answers; panels with the same one stand together
+    projected   the blocks that Present can show of it beside the board
+    """
 
     title: str
     parts: Callable[[Step], Iterable[Part]]
     applies: Callable[[Step], object] = lambda _step: True
+    question: str = ""
+    projected: Callable[[Step], Sequence[Block]] | None = None
 
 
 class Picture(NamedTuple):

@@ -5,7 +5,8 @@ import pytest
 from app.render import plain
 from app.simplex.apply import apply
 from app.simplex.moves import Pivot
-from app.simplex.propose import propose
+from app.simplex.propose import propose, run
+from app.simplex.rules import Method, Strategy
 from app.simplex.state import start
 from app.subjects.tableau import explain
 from app.subjects.tableau.notations import board
@@ -57,6 +58,19 @@ WORKED = {
     (MIN, "dictionary"): """x₃ = 3 − (3/2)x₁ + (1/2)x₄
         x₂ = 1 + (1/2)x₁ − (1/2)x₄
         z = −2 − 2x₁ + x₄""",
+    (MAX, "z-top"): """z x₁ x₂ x₃ x₄ x₅ RHS
+        z 1 −3 0 0 5/2 0 30
+        x₃ 0 1 0 1 0 0 4
+        x₂ 0 0 1 0 1/2 0 6
+        x₅ 0 3 0 0 −1 1 6""",
+    (MIN, "z-top"): """z x₁ x₂ x₃ x₄ RHS
+        z 1 2 0 0 −1 −2
+        x₃ 0 3/2 0 1 −1/2 3
+        x₂ 0 −1/2 1 0 1/2 1""",
+    (MAX, "dictionary-top"): """z = 30 + 3x₁ − (5/2)x₄
+        x₃ = 4 − x₁
+        x₂ = 6 − (1/2)x₄
+        x₅ = 6 − 3x₁ + x₄""",
     (MAX, "tucker"): """x₁ x₄ b
         x₃ 1 0 4
         x₂ 0 1/2 6
@@ -91,6 +105,8 @@ def test_a_notation_shows_the_tableau_that_its_books_would(text, notation):
         (MAX, "bottom", "−3 is the only negative entry in the bottom row"),
         (MAX, "cj-zj", "3 is the only positive cⱼ − zⱼ"),
         (MAX, "dictionary", "3 is the only positive coefficient in z"),
+        (MAX, "z-top", "−3 is the only negative entry in the z-row"),
+        (MIN, "z-top", "2 is the only positive entry in the z-row"),
         (MIN, "top", "−2 is the only negative reduced cost"),
         (MIN, "tucker", "2 is the only positive entry in the bottom row"),
         (MIN, "dictionary", "the only negative coefficient of x₁, with ratio 3 ÷ (3/2) = 2"),
@@ -136,3 +152,45 @@ def test_a_large_tableau_opens_as_a_window_around_its_pivot():
     cells = [cell for row in drawn.blocks[0].rows for cell in row]
     assert len(cells) < 400
     assert [cell.at for cell in cells if plain.is_pivot(cell)] == [(58, "x60")]
+
+
+# The example of Taha's sections on artificial variables, with his R₁ and R₂ as a₁ and a₂.
+TAHA = "min 4x1 + x2; 3x1 + x2 = 3; 4x1 + 3x2 >= 6; x1 + 2x2 <= 4"
+
+
+def z_top_along(text, method):
+    turns = run(start(typed(text)), Strategy(method))
+    return [lines(board(turn.state, Style(Notation.Z_TOP)).blocks[0]) for turn in turns]
+
+
+def test_phase_one_has_the_w_row_alone_on_top_and_phase_two_the_z_row():
+    _, added, priced, _, ended, second, last = z_top_along(TAHA, Method.TWO_PHASE)
+    assert added[:2] == ["w x₁ x₂ x₃ x₄ a₁ a₂ RHS", "w 1 0 0 0 0 −1 −1 0"]
+    assert priced[1:] == [
+        "w 1 7 4 −1 0 0 0 9",
+        "a₁ 0 3 1 0 0 1 0 3",
+        "a₂ 0 4 3 −1 0 0 1 6",
+        "x₄ 0 1 2 0 1 0 0 4",
+    ]
+    assert ended[1:] == [
+        "w 1 0 0 0 0 −1 −1 0",
+        "x₁ 0 1 0 1/5 0 3/5 −1/5 3/5",
+        "x₂ 0 0 1 −3/5 0 −4/5 3/5 6/5",
+        "x₄ 0 0 0 1 1 1 −1 1",
+    ]
+    assert second[:2] == ["z x₁ x₂ x₃ x₄ RHS", "z 1 0 0 1/5 0 18/5"]
+    assert last[1] == "z 1 0 0 0 −1/5 17/5"
+
+
+def test_big_m_has_its_multiples_of_m_in_the_z_row():
+    _, added, priced, pivoted, *_ = z_top_along(TAHA, Method.BIG_M)
+    assert added[1] == "z 1 −4 −1 0 0 −M −M 0"
+    assert priced[1] == "z 1 −4 + 7M −1 + 4M −M 0 0 0 9M"
+    assert pivoted[1] == "z 1 0 1/3 + (5/3)M −M 0 4/3 − (7/3)M 0 4 + 2M"
+
+
+def test_a_maximum_is_charged_minus_m_for_each_artificial_variable():
+    # z − 3x₁ − 5x₂ + Ma₁ = 0, less M times the row 3x₁ + 2x₂ + a₁ = 18
+    text = "max 3x1 + 5x2; x1 <= 4; 2x2 <= 12; 3x1 + 2x2 = 18"
+    _, added, priced, *_ = z_top_along(text, Method.BIG_M)
+    assert (added[1], priced[1]) == ("z 1 −3 −5 0 0 M 0", "z 1 −3 − 3M −5 − 2M 0 0 0 −18M")

@@ -104,7 +104,7 @@ def _method_menu(best_fit: str, is_integer: bool) -> Option:
 
 
 def _switches(options: Options) -> list[Action]:
-    if options.value_of(NOTATION) != Notation.DICTIONARY:
+    if not Notation(options.value_of(NOTATION)).is_dictionary:
         return []
     is_on = options.is_on(DUAL.key)
     return [

@@ -20,6 +20,7 @@ from app.simplex.verdicts import evident
 from app.stepping.options import Options
 from app.stepping.outcomes import Proposal
 from app.stepping.subject import Command, Shorthand, typed_move
+from app.subjects.tableau.notations.z_top import objective_rows
 from app.subjects.tableau.options import NOTATION
 from app.subjects.tableau.stored import MOVES
 from app.subjects.tableau.style import Notation, Signs
@@ -73,7 +74,9 @@ def _as_stored(
         return operation
     height, signs = len(state.tableau.rows), Signs(state, notation)
     below = {height: m.COST_ROW} | ({height + 1: m.PHASE_ROW} if state.artificials else {})
-    below = {} if notation is Notation.TOP else below
+    below = {} if notation in (Notation.TOP, Notation.Z_TOP, Notation.DICTIONARY_TOP) else below
+    if notation is Notation.Z_TOP and m.COST_ROW not in objective_rows(state):
+        below = {m.COST_ROW: m.PHASE_ROW}  # In Phase I, row 0 is the w-row.
     target = below.get(operation.target, operation.target)
     sign = signs.factor(target) if target < 0 else 1
     terms = ((below.get(row, row), size) for row, size in operation.terms)

@@ -15,13 +15,26 @@ class Notation(StrEnum):
     CJ_ZJ = "cj-zj"
     DICTIONARY = "dictionary"
     TUCKER = "tucker"
+    Z_TOP = "z-top"
+    DICTIONARY_TOP = "dictionary-top"
+
+    @property
+    def is_dictionary(self) -> bool:
+        return self in (Notation.DICTIONARY, Notation.DICTIONARY_TOP)
+
+    @property
+    def is_condensed(self) -> bool:
+        """The basic columns are left out."""
+        return self.is_dictionary or self is Notation.TUCKER
 
 
 NOTATION_NAMES = {
+    Notation.Z_TOP: ("z-row on top", "Taha, Hillier and Lieberman, Winston, Bazaraa"),
     Notation.TOP: ("Cost row on top", "Papadimitriou and Steiglitz"),
     Notation.BOTTOM: ("Objective row at the bottom", "finite mathematics books, Hofstra"),
-    Notation.CJ_ZJ: ("cⱼ − zⱼ", "operations research books"),
-    Notation.DICTIONARY: ("Dictionary", "Chvátal, Vanderbei"),
+    Notation.CJ_ZJ: ("cⱼ − zⱼ", "management science books"),
+    Notation.DICTIONARY: ("Dictionary", "Chvátal"),
+    Notation.DICTIONARY_TOP: ("Dictionary, objective on top", "Vanderbei"),
     Notation.TUCKER: ("Condensed tableau", "Tucker"),
 }
 
@@ -63,9 +76,9 @@ class Signs:
             sign = self.state.form.problem.sense.sign
         else:
             # Chvátal's auxiliary problem maximises w = -x0.
-            is_his = self.notation is Notation.DICTIONARY and self.state.phase is Phase.AUXILIARY
+            is_his = self.notation.is_dictionary and self.state.phase is Phase.AUXILIARY
             sign = -1 if is_his else 1
-        return -sign if self.notation is Notation.TUCKER else sign
+        return -sign if self.notation in (Notation.TUCKER, Notation.Z_TOP) else sign
 
     def objective(self, row: int) -> str:
         return self.state.problem.objective_name if row == COST_ROW else self.state.form.fresh("w")
@@ -77,7 +90,7 @@ class Signs:
     def entry(self, row: int, column: str) -> Number:
         """A dictionary moves its terms to the right-hand side, which changes their signs."""
         entry = self.state.tableau.entry(row, column)
-        return -entry if self.notation is Notation.DICTIONARY else entry
+        return -entry if self.notation.is_dictionary else entry
 
     @property
     def improving(self) -> str:
@@ -91,20 +104,20 @@ class Signs:
     @property
     def blocking(self) -> str:
         """The sign of a shown entry that takes part in the ratio test."""
-        return "negative" if self.notation is Notation.DICTIONARY else "positive"
+        return "negative" if self.notation.is_dictionary else "positive"
 
     @property
     def lifting(self) -> str:
         """The sign of a shown entry that takes part in the dual ratio test."""
-        return "positive" if self.notation is Notation.DICTIONARY else "negative"
+        return "positive" if self.notation.is_dictionary else "negative"
 
     @property
     def entry_word(self) -> str:
-        return "coefficient" if self.notation is Notation.DICTIONARY else "entry"
+        return "coefficient" if self.notation.is_dictionary else "entry"
 
     @property
     def value_word(self) -> str:
-        return "constant" if self.notation is Notation.DICTIONARY else "right-hand side"
+        return "constant" if self.notation.is_dictionary else "right-hand side"
 
     @property
     def cost_word(self) -> str:
@@ -117,6 +130,8 @@ class Signs:
                 )
             case Notation.CJ_ZJ:
                 return "cⱼ − zⱼ"
-            case Notation.DICTIONARY:
+            case Notation.DICTIONARY | Notation.DICTIONARY_TOP:
                 return f"coefficient in {self.objective(row)}"
+            case Notation.Z_TOP:
+                return f"entry in the {self.objective(row)}-row"
         return "entry in the bottom row"

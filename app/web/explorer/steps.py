@@ -12,7 +12,7 @@ from app.sessions.commands import PICKED, Unfinished
 from app.sessions.library import EXAMPLE
 from app.stepping.outcomes import Proposal
 from app.stepping.subject import Command
-from app.web.explorer.options import Address
+from app.web.explorer.options import LASTING, Address
 from app.web.explorer.overlay import overlays_of
 from app.web.explorer.page_cache import shared_page
 from app.web.explorer.place import Place, place_of
@@ -61,6 +61,8 @@ def show_step(request: Request, id: str, n: int) -> Response:
 def make_move(request: Request, id: str, n: int, form: Fields) -> Response:
     """With htmx the next page is the answer, which saves the redirect's round trip."""
     place = place_of(request, id, n)
+    if "asks" in form:
+        return _with_answer(request, place, form)
     try:
         command = commands.from_form(form, place.state, place.options)
         if isinstance(command, Unfinished):
@@ -79,6 +81,16 @@ def make_move(request: Request, id: str, n: int, form: Fields) -> Response:
     response.headers["HX-Replace-Url" if "continued" in form else "HX-Push-Url"] = after.href()
     if after.session.id != id:
         response.headers["X-Copied-From"] = after.href(n)
+    return response
+
+
+def _with_answer(request: Request, place: Place, form: Mapping[str, str]) -> Response:
+    """The same step, for a panel's question that is too long for an address. It stores nothing."""
+    asked = {key: value for key, value in form.items() if key not in LASTING}
+    response = step_page(
+        request, replace(place, address=place.address.changed(**asked)), None, form
+    )
+    response.headers["HX-Push-Url"] = "false"
     return response
 
 

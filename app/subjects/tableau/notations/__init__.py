@@ -6,7 +6,7 @@ from dataclasses import replace
 from app.simplex.state import State
 from app.stepping.blocks import Table
 from app.stepping.display import Board, Window
-from app.subjects.tableau.notations import bottom, carry, cj_zj, dictionary, top, tucker
+from app.subjects.tableau.notations import bottom, carry, cj_zj, dictionary, top, tucker, z_top
 from app.subjects.tableau.notations.layout import Layout
 from app.subjects.tableau.style import Notation, Style
 from app.views.focus import NOTHING, Focus
@@ -17,8 +17,9 @@ NOTATIONS: dict[Notation, Callable[[Layout], list[Table]]] = {
     Notation.CJ_ZJ: cj_zj.tables,
     Notation.DICTIONARY: dictionary.tables,
     Notation.TUCKER: tucker.tables,
+    Notation.Z_TOP: z_top.tables,
+    Notation.DICTIONARY_TOP: dictionary.tables,
 }
-_CONDENSED = (Notation.DICTIONARY, Notation.TUCKER)
 
 
 def in_force(state: State, style: Style) -> Style:
@@ -32,7 +33,7 @@ def in_force(state: State, style: Style) -> Style:
 
 def _drawn(state: State, style: Style, focus: Focus, offered: bool) -> tuple[list[Table], Window]:
     style = in_force(state, style)
-    layout = Layout(state, focus, style, style.notation in _CONDENSED, offered)
+    layout = Layout(state, focus, style, style.notation.is_condensed, offered)
     return (carry.tables if style.revised else NOTATIONS[style.notation])(layout), layout.window
 
 

@@ -7,7 +7,7 @@ from app.lp.numbers import ONE, ZERO
 from app.lp.problem import Sense
 from app.simplex.moves import COST_ROW
 from app.stepping.blocks import Cell, Symbol, Table
-from app.subjects.tableau.notations.layout import Layout, blank
+from app.subjects.tableau.notations.layout import Layout, blank_under
 
 
 def tables(layout: Layout) -> list[Table]:
@@ -28,6 +28,6 @@ def tables(layout: Layout) -> list[Table]:
     for row, name in names.items():
         entries = [*layout.costs(row), *own_columns(row), layout.corner(row)]
         rows.append([layout.label(name, row), *entries, *layout.asides(row)])
-    rows.append([layout.under_label(), *layout.under(), *blank(len(names) + 3)])
+    rows.append([layout.under_label(), *layout.under(), *blank_under(len(names) + 3)])
     caption = "Tableau, with the objective row at the bottom"
     return [Table(rows, caption, "tableau", 1, (1, 1 + len(layout.rows)), (1, 1 + len(heads)))]

@@ -4,7 +4,7 @@ from app.lp.numbers import ONE, ZERO, Number, parts, with_m
 from app.simplex.moves import COST_ROW, PHASE_ROW
 from app.simplex.state import Phase, State
 from app.stepping.blocks import BASIC_COSTS, RHS_COLUMN, Cell, Symbol, Table
-from app.subjects.tableau.notations.layout import Layout, blank
+from app.subjects.tableau.notations.layout import Layout, blank, blank_under
 
 
 def _cost(state: State, column: str | None) -> Number:
@@ -57,6 +57,6 @@ def tables(layout: Layout) -> list[Table]:
         is_slack = state.phase is Phase.PRIMAL_DUAL
         label = "cⱼ − πAⱼ" if is_slack else f"for {layout.signs.objective(COST_ROW)}"
         rows.append([Cell(), layout.label(label, COST_ROW), *layout.costs(COST_ROW), *blank(3)])
-    rows.append([Cell(), layout.under_label(), *layout.under(), *blank(3)])
+    rows.append([*blank_under(), layout.under_label(), *layout.under(), *blank_under(3)])
     rules, bars = (2, 2 + len(layout.rows)), (2, 2 + len(layout.columns))
     return [Table(rows, "Tableau, with cⱼ − zⱼ below", "tableau", 2, rules, bars)]

@@ -9,9 +9,12 @@ from app.simplex.moves import COST_ROW
 from app.simplex.state import State
 from app.simplex.tableau import RHS
 from app.stepping.blocks import RHS_COLUMN, Cell, Equation, Formula, Symbol, Table
-from app.subjects.tableau.notations.layout import Layout, blank
+from app.subjects.tableau.notations.layout import Layout, blank_under
+from app.subjects.tableau.style import Notation
 from app.views.focus import Focus, marks_at
 from app.views.pivots import pivot_tap
+
+Rows = Sequence[Sequence[Cell]]
 
 
 def _symbol(layout: Layout, column: str) -> str:
@@ -37,17 +40,31 @@ def _equation(layout: Layout, row: int, places: Sequence[tuple[str, int, str]]) 
 
 def tables(layout: Layout) -> list[Table]:
     places = [(x, layout.tableau.index[x], _symbol(layout, x)) for x in layout.columns]
-    rows: list[Sequence[Cell]] = [_equation(layout, row, places) for row in layout.rows]
+    equations: list[Sequence[Cell]] = [_equation(layout, row, places) for row in layout.rows]
+    objectives: list[Sequence[Cell]] = []
     for row in layout.cost_rows:
         terms = [
             layout.cell(Formula(((layout.cost(row, j), s),), True), row, x) for x, j, s in places
         ]
         label = layout.label(Symbol(layout.signs.objective(row)), row)
         constant = layout.cell(-layout.cost(row, RHS), row, RHS_COLUMN)
-        rows.append([label, layout.cell("=", row), constant, *terms, *layout.asides(row)])
-    last = [layout.under_label(), *blank(2), *layout.under(), layout.ratio_head(), Cell()]
-    primal = Table([*rows, last], "Dictionary", "tableau dictionary", rules=(len(layout.rows),))
+        objectives.append([label, layout.cell("=", row), constant, *terms, *layout.asides(row)])
+    last = [
+        layout.under_label(),
+        *blank_under(2),
+        *layout.under(),
+        layout.ratio_head(),
+        *blank_under(),
+    ]
+    upper, lower = _in_order(layout, equations, objectives)
+    primal = Table([*upper, *lower, last], "Dictionary", "tableau dictionary", rules=(len(upper),))
     return [primal, _dual(layout)] if layout.style.dual and has_dual(layout.state) else [primal]
+
+
+def _in_order(layout: Layout, equations: Rows, objectives: Rows) -> tuple[Rows, Rows]:
+    """What stands above the line, and what below it."""
+    is_on_top = layout.style.notation is Notation.DICTIONARY_TOP
+    return (objectives, equations) if is_on_top else (equations, objectives)
 
 
 def has_dual(state: State) -> bool:
@@ -91,5 +108,7 @@ def _dual(layout: Layout) -> Table:
     ]
     is_max = layout.signs.factor(COST_ROW) < 0
     name = Symbol("z" if layout.signs.objective(COST_ROW) == "v" else "v", "−" if is_max else "")
-    rows.append(line(name, -tableau.costs[0][RHS], [-tableau.values[i] for i, _ in basics], None))
-    return Table(rows, "Dual dictionary", "tableau dictionary mirrored", rules=(len(rows) - 1,))
+    objective = line(name, -tableau.costs[0][RHS], [-tableau.values[i] for i, _ in basics], None)
+    upper, lower = _in_order(layout, rows, [objective])
+    kind = "tableau dictionary mirrored"
+    return Table([*upper, *lower], "Dual dictionary", kind, rules=(len(upper),))

@@ -192,3 +192,8 @@ class Layout:
 
 def blank(count: int = 1) -> list[Cell]:
     return [Cell()] * count
+
+
+def blank_under(count: int = 1) -> list[Cell]:
+    """Empty cells in the low row beneath the columns."""
+    return [Cell(marks="under")] * count

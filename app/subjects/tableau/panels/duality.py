@@ -60,7 +60,7 @@ def in_tableau(state: State, style: Style) -> list[Block]:
         *inverse(state),
     ]
     if state.form.by_slack and len(blocks) > 3:
-        is_condensed = style.notation in (Notation.DICTIONARY, Notation.TUCKER)
+        is_condensed = style.notation.is_condensed
         plain = Style(Notation.BOTTOM if is_condensed else style.notation, style.numbers)
         blocks += [_tinted(table, state.form.by_slack) for table in tables(state, plain)]
     return blocks
