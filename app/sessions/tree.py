@@ -53,6 +53,17 @@ class Tree:
                 found[step.parent].append(step.number)
         return found
 
+    @cached_property
+    def _counts(self) -> Sequence[int]:
+        counts: list[int] = []
+        for step in self.steps:
+            counts.append(0 if step.parent is None else counts[step.parent] + 1)
+        return counts
+
+    def count(self, number: int) -> int:
+        """How many moves lead to a step. Pages show this, and addresses hold the number."""
+        return self._counts[self[number].number]
+
     def child_by(self, number: int, move_text: str) -> int | None:
         return next((n for n in self.children[number] if self.steps[n].move == move_text), None)
 

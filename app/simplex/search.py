@@ -64,15 +64,16 @@ def _settle(state: State, search: Search) -> Search:
     _check_rows(state, search)
     best = _best(state, search)
     match verdicts.evident(state):
-        case Infeasible():
-            node = replace(node, fate=Fate.INFEASIBLE, bound=None, source=None)
+        case Infeasible(proof=proof):
+            conflict = tuple(row for _, row in (*proof.rows, *proof.bounds))
+            node = replace(node, fate=Fate.INFEASIBLE, bound=None, source=None, conflict=conflict)
         case Optimal(objective, point) if proofs.is_integer_point(state.problem, point):
-            node = replace(node, fate=Fate.INTEGER, bound=objective, source=None)
+            node = replace(node, fate=Fate.INTEGER, bound=objective, source=None, point=point)
             if _can_beat(state, objective, best):
                 search = replace(search, incumbent=point, incumbent_node=node.number)
                 return _pruned(state, _with_node(search, node), objective)
-        case Optimal(objective):
-            node = replace(node, bound=objective)
+        case Optimal(objective, point):
+            node = replace(node, bound=objective, point=point)
             if not _can_beat(state, objective, best):
                 node = replace(node, fate=Fate.PRUNED, source=None)
     return _with_node(search, node)
@@ -143,6 +144,7 @@ def branch(state: State, variable: str) -> State:
         bound=verdict.objective,
         source=None,
         depth=state.depth,
+        point=verdict.point,
     )
     search, value = _with_node(search, parent), verdict.point[variable]
     source = replace(_with_search(state, None), record=PivotRecord(state.tableau))

@@ -12,6 +12,7 @@ from app.simplex.apply import apply
 from app.simplex.methods import primal, two_phase
 from app.simplex.moves import Flip, Move, Pivot, SetBasis
 from app.simplex.outcomes import Optimal
+from app.simplex.relaxation import without_cuts
 from app.simplex.rules import RuleName, Strategy
 from app.simplex.state import Phase, PhaseOne, Stall, State
 from app.simplex.tableau import RHS
@@ -72,8 +73,16 @@ def _interval(centre: Q, conditions: Iterable[tuple[Q, Q]]) -> Interval:
     return lower, min((limit for rate, limit in limits if rate < 0), default=None)
 
 
+def allowances(now: Q, interval: Interval) -> Interval:
+    """How far a number may rise within its range, and how far it may fall. None is without end."""
+    lower, upper = interval
+    return None if upper is None else upper - now, None if lower is None else now - lower
+
+
 def sensitivity(state: State) -> Sensitivity:
     """How far each cost and right-hand side can move while this basis stays optimal.
+
+    Cuts and branches are left out: the ranges of an integer problem are its relaxation's.
 
     >>> from app.formats import read_problem
     >>> from app.simplex.state import start
@@ -82,7 +91,7 @@ def sensitivity(state: State) -> Sensitivity:
     >>> print(*sensitivity(state).cost_ranges["y"])
     0 2
     """
-    state, optimum = plain_optimum(state)
+    state, optimum = plain_optimum(without_cuts(state))
     form, tableau, problem = state.form, state.tableau, state.form.problem
     cost_ranges = {}
     for name, each in form.substitutions.items():

@@ -40,6 +40,8 @@ class Node:
 
     `source` is the parent's final state, kept until the node has been settled.
     `depth` is that of the last step that showed the node's tableau.
+    `point` is its optimum, once it is solved. If it has none, `conflict` holds rows and bounds
+    that no point meets at once.
     """
 
     number: int
@@ -50,6 +52,8 @@ class Node:
     bound: Q | None
     source: State | None = None
     depth: int | None = None
+    point: Terms | None = None
+    conflict: tuple[Constraint, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 
+from app.lp.numbers import ZERO, Q
+from app.lp.problem import dot
 from app.lp.watch import reporting
 from app.simplex import outcomes as o
 from app.simplex.moves import Move, Pivot
-from app.simplex.sensitivity import Interval, Sensitivity
+from app.simplex.sensitivity import Interval, Sensitivity, allowances
 from app.simplex.state import State
 from app.stepping.outcomes import Limit, Verdict
 from app.stepping.sources import Json
@@ -57,6 +59,29 @@ def entries(state: State) -> Json:
     }
 
 
+def _report(found: Sensitivity) -> Json:
+    problem, optimum = found.state.problem, found.optimum
+
+    def allowable(now: Q, interval: Interval) -> Json:
+        increase, decrease = allowances(now, interval)
+        return {"allowable_increase": exact(increase), "allowable_decrease": exact(decrease)}
+
+    variables = {
+        x: {"final_value": str(optimum.point[x]), "reduced_cost": str(found.reduced_costs[x])}
+        | allowable(problem.costs.get(x, ZERO), ends)
+        for x, ends in found.cost_ranges.items()
+    }
+    constraints = {
+        row.name: {
+            "final_value": str(dot(row.terms, optimum.point)),
+            "shadow_price": str(optimum.duals[row.name]),
+        }
+        | allowable(row.rhs, found.rhs_ranges[row.name])
+        for row in problem.constraints
+    }
+    return {"variables": variables, "constraints": constraints}
+
+
 def ranges(found: Sensitivity) -> Json:
     """An end that is null is infinite."""
 
@@ -67,5 +92,6 @@ def ranges(found: Sensitivity) -> Json:
         "reduced_costs": vector(found.reduced_costs),
         "cost_ranges": intervals(found.cost_ranges),
         "rhs_ranges": intervals(found.rhs_ranges),
+        "report": _report(found),
         "degenerate": found.state.tableau.is_degenerate,
     }

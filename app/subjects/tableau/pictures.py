@@ -3,13 +3,15 @@
 from functools import partial
 
 from app.lp.numbers import Q
+from app.render import text
 from app.simplex import moves as m
 from app.simplex import search
 from app.simplex.outcomes import Searched
 from app.simplex.state import Node, State
-from app.stepping.blocks import Figure
+from app.stepping.blocks import Block, Cell, Content, Figure, listing
 from app.stepping.options import whole_numbers
 from app.stepping.page import Picture, Record, Step
+from app.subjects.tableau.explain import nodes
 from app.subjects.tableau.labels import button
 from app.subjects.tableau.panels import workings
 from app.subjects.tableau.scene import scene, tree_nodes
@@ -18,6 +20,7 @@ from app.views.figures import Visit
 
 MOST_STEPS = 40
 MOST_BUTTONS = 40
+MOST_LISTED = 60
 
 
 def _basis_names(record: Record) -> tuple[str, ...] | None:
@@ -58,6 +61,7 @@ def _visits(step: Step, *, branches: bool) -> list[Visit]:
             record.number == step.number,
             record.parent,
             record.number in path,
+            history.count(record.number),
         )
         for record in (history[number] for number in numbers)
     ]
@@ -73,13 +77,35 @@ def _bases(step: Step) -> Figure:
     return figures.bases_figure(each for each in _visits(step, branches=True) if any(each.basis))
 
 
+def step_of(step: Step, node: Node) -> int | None:
+    """The step that last showed the node's tableau, if it is on the way here."""
+    offset = len(step.path) - 1 - step.state.depth
+    is_on_path = node.depth is not None and node.depth + offset >= 0
+    return step.path[(node.depth or 0) + offset] if is_on_path else None
+
+
+def _node_table(state: State) -> list[Block]:
+    tree, problem = search.settled(state), state.problem
+    rows: list[list[Content | Cell]] = [
+        [
+            str(node.number),
+            text.constraint(node.constraint) if node.constraint else "",
+            "" if node.bound is None or node.point is None else node.bound,
+            Cell(text.point(node.point) if node.point else "", marks="wrap"),
+            Cell(nodes.fate(problem, tree, node), marks="word wrap"),
+        ]
+        for node in (tree.nodes[-MOST_LISTED:] if tree else ())
+        if tree
+    ]
+    heads = ["node", "adds", text.name(problem.objective_name), "point", "is"]
+    return [listing("The nodes", heads, rows)]
+
+
 def _tree(step: Step) -> Picture:
     state: State = step.state
-    offset = len(step.path) - 1 - state.depth
 
     def link(node: Node) -> str | None:
-        is_on_path = node.depth is not None and node.depth + offset >= 0
-        return step.link(step.path[(node.depth or 0) + offset]) if is_on_path else None
+        return None if (number := step_of(step, node)) is None else step.link(number)
 
     def draw() -> Figure:
         return figures.tree_figure(tree_nodes(state, link), state.problem.objective_name)
@@ -90,5 +116,10 @@ def _tree(step: Step) -> Picture:
     )
     buttons = {number: button(state, m.Visit(number)) for number in waiting[-MOST_BUTTONS:]}
     return Picture(
-        "Search tree", draw, is_wide=True, caption=workings.progress(state), buttons=buttons
+        "Search tree",
+        draw,
+        is_wide=True,
+        caption=workings.progress(state),
+        buttons=buttons,
+        details=partial(_node_table, state),
     )

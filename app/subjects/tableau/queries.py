@@ -12,7 +12,8 @@ from app.lp.numbers import Q
 from app.lp.problem import Constraint
 from app.simplex import sensitivity as ranging
 from app.simplex import verdicts
-from app.simplex.outcomes import Infeasible, Optimal
+from app.simplex.outcomes import Infeasible, Optimal, Searched
+from app.simplex.relaxation import without_cuts
 from app.simplex.state import State
 from app.stepping.blocks import Block, Bullets, Heading, Paragraph
 from app.stepping.options import Options
@@ -20,7 +21,13 @@ from app.stepping.sources import Json
 from app.stepping.subject import Query
 from app.subjects.tableau import answer
 from app.subjects.tableau.options import style_of
-from app.subjects.tableau.panels.duality import Checked, check_point, dual_problem, in_tableau
+from app.subjects.tableau.panels.duality import (
+    Checked,
+    check_point,
+    dual_problem,
+    has_dual_point,
+    in_tableau,
+)
 from app.subjects.tableau.panels.sensitivity import ranges
 from app.views import problem as problem_panel
 from app.views.exact import vector
@@ -49,7 +56,10 @@ def proof(state: State) -> Json:
 
 def sensitivity(state: State) -> Json:
     found = ranging.sensitivity(state)
-    return answer.ranges(found) | {"other_optima": bool(ranging.other_optimum(found.state))}
+    relaxed = {"relaxation": True} if state.problem.integers else {}
+    return (
+        answer.ranges(found) | relaxed | {"other_optima": bool(ranging.other_optimum(found.state))}
+    )
 
 
 def dual(state: State) -> Json:
@@ -58,12 +68,8 @@ def dual(state: State) -> Json:
         "text": write_typed(duality.dual(state.problem)),
         "variables": duality.dual_names(state.problem),
     }
-    if (
-        state.is_plain
-        and state.point
-        and state.tableau.is_priced_out
-        and not state.integer.unbounded
-    ):
+    state = without_cuts(state)
+    if has_dual_point(state) and state.point:
         problem = state.form.subproblem
         duals = duality.with_bound_duals(problem, verdicts.duals(state))
         inverse = ranging.basis_inverse(state) or {}
@@ -129,7 +135,9 @@ QUERIES = {
         "Reduced costs and exact ranges at an optimal step. An end that is null is infinite.",
         lambda state, *_: sensitivity(state),
         lambda state, *_: [Heading("Sensitivity"), *ranges(state)],
-        applies=lambda outcome: isinstance(outcome, Optimal),
+        applies=lambda outcome: (
+            isinstance(outcome, Optimal | Searched) and outcome.point is not None
+        ),
     ),
     "dual": Query(
         "The dual problem as text, this basis's dual point, B⁻¹ and complementary slackness.",

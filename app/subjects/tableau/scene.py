@@ -14,6 +14,7 @@ from app.simplex.moves import Pivot
 from app.simplex.outcomes import Optimal, Searched, Unbounded
 from app.simplex.state import Node, State
 from app.stepping.outcomes import AnyState, Outcome
+from app.subjects.tableau.explain import nodes
 from app.views.figures import Candidate, Scene, TreeNode
 
 
@@ -67,6 +68,7 @@ def tree_nodes(state: State, href: Callable[[Node], str | None]) -> list[TreeNod
             "incumbent" if node.number == tree.incumbent_node else node.fate.value,
             href(node),
             node.number == tree.current,
+            nodes.note(state.problem, node),
         )
         for node in (tree.nodes if tree else ())
         if tree

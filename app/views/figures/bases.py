@@ -138,7 +138,7 @@ def _node(visits: Sequence[Visit], words: str, at: XY) -> str:
         else paint("node", "paper", "muted", 1)
     )
     size = 15 if width(words, 15) <= ROOM else 12
-    numbers = fitted(", ".join(str(visit.step) for visit in visits[:8]), ROOM, 12)
+    numbers = fitted(", ".join(dict.fromkeys(str(visit.shown) for visit in visits[:8])), ROOM, 12)
     extent = {
         "x": -HALF_WIDTH,
         "y": -HALF_HEIGHT,
@@ -154,7 +154,7 @@ def _node(visits: Sequence[Visit], words: str, at: XY) -> str:
         "a",
         content=content,
         href=target.href,
-        aria_label=f"Step {target.step}: {words}",
+        aria_label=f"Step {target.shown}: {words}",
         aria_current="step" if current else None,
     )
     return tag("g", content=link, transform=svg.shift(at))
@@ -169,15 +169,20 @@ def _describe(
         text.names(visit.basis) if visit.is_named else "too many variables to list"
         for visit in firsts
     )
-    bases = (f"step {v.step} has {said or 'none'}" for v, said in zip(firsts, names, strict=True))
+    bases = (f"step {v.shown} has {said or 'none'}" for v, said in zip(firsts, names, strict=True))
     sentences = [f"{count} visited: {'; '.join(bases)}."]
+    shown = {visit.step: visit.shown for visit in firsts}
     if ring:
-        around = text.listed(map(str, ring), MOST_BASES)
+        around = text.listed((str(shown.get(step, step)) for step in ring), MOST_BASES)
         sentences.append(f"The bases of steps {around} form a cycle of {len(ring)} pivots.")
-        exits = [f"from step {a} to step {b}" for a, b in edges if a in ring and b not in ring]
+        exits = [
+            f"from step {shown[a]} to step {shown[b]}"
+            for a, b in edges
+            if a in ring and b not in ring
+        ]
         if exits:
             sentences.append(f"Pivots leave the cycle {text.listed(exits)}.")
     elif edges:
-        moves = (f"from step {tail} to step {head}" for tail, head in edges)
+        moves = (f"from step {shown[tail]} to step {shown[head]}" for tail, head in edges)
         sentences.append(f"The moves go {text.listed(moves)}.")
     return " ".join(sentences)

@@ -45,6 +45,7 @@ class Scene:
 class Visit:
     """A step of a session. `parent` is the step that it came from.
 
+    `count` is how many moves lead to it, where that differs from its number in the session.
     A session keeps only a digest of a long basis, which then is all that `basis` holds.
     """
 
@@ -55,6 +56,11 @@ class Visit:
     current: bool = False
     parent: int | None = None
     on_path: bool = True
+    count: int | None = None
+
+    @property
+    def shown(self) -> int:
+        return self.step if self.count is None else self.count
 
     @property
     def is_named(self) -> bool:
@@ -63,7 +69,10 @@ class Visit:
 
 @dataclass(frozen=True)
 class TreeNode:
-    """`fate` is open, branched, integer, incumbent, infeasible or pruned."""
+    """`fate` is open, branched, integer, incumbent, infeasible or pruned.
+
+    `note` gives its point, or the rows by which it is infeasible.
+    """
 
     number: int
     parent: int | None
@@ -72,3 +81,4 @@ class TreeNode:
     fate: str
     href: str | None
     current: bool = False
+    note: str = ""

@@ -36,7 +36,7 @@ def objective_figure(visits: Iterable[Visit], objective_name: str) -> Figure:
     room = Room(Box(WIDTH / 2, HEIGHT / 2, WIDTH / 2, HEIGHT / 2))
     for index in map(int, level_ticks(ZERO, extent.high[0], RIGHT - left, whole=True)):
         if index < len(path):
-            x, words = pixel(index, low)[0], str(path[index].step)
+            x, words = pixel(index, low)[0], str(path[index].shown)
             if room.claim([Box(x, BOTTOM + 13, width(words, 14) / 2 + 3, 8)]):
                 body.append(lettering(words, (x, BOTTOM + 13), "muted", 14))
     points = {index: pixel(index, values[index]) for index in _thinned(path, values)}
@@ -87,7 +87,7 @@ def _curve(path: Sequence[Visit], points: dict[int, XY], limits: Box) -> list[st
         if len(path) <= MOST_LINKS:
             room.taken.append(Box(*at, 5, 5))
             touch = tag("circle", fill="none", r=12, pointer_events="all")
-            name = f"Step {visit.step}: {_value(visit)}"
+            name = f"Step {visit.shown}: {_value(visit)}"
             mark = tag("a", content=mark + touch, href=visit.href, aria_label=name)
         elif not visit.current:
             continue
@@ -114,5 +114,5 @@ def _describe(path: Sequence[Visit], name: str) -> str:
         opening = f"Over {text.count(len(path), 'step')}, {name} is"
     else:
         chosen, opening = valued, f"{name} is"
-    stops = (f"{_value(visit)} at step {visit.step}" for visit in chosen)
+    stops = (f"{_value(visit)} at step {visit.shown}" for visit in chosen)
     return f"{opening} {text.listed(stops, MOST_LISTED)}."

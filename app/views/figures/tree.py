@@ -12,7 +12,7 @@ from app.views.figures.window import nearest
 from app.views.figures.wording import IN_FULL, brief, fitted, width
 
 MOST_NODES = 60
-HALF_HEIGHT, LEVEL, GAP = 21, 88, 10
+HALF_HEIGHT, LEVEL, GAP = 29, 100, 10
 FATES = {
     "open": ("open", "accent", paint("node", "paper", "accent", 1.5, "5 3")),
     "branched": ("branched", "muted", paint("node", "paper", "muted", 1)),
@@ -32,7 +32,8 @@ def tree_figure(nodes: Iterable[TreeNode], objective_name: str) -> Figure:
     for node in shown.values():
         children[node.parent if node.parent in shown else None].append(node.number)
     bounds = {number: _bound(node, name) for number, node in shown.items()}
-    half = max([42, *(width(words, 15) / 2 + 7 for words in bounds.values())])
+    lines = [*bounds.values(), *(_note(node) for node in shown.values())]
+    half = max([42, *(width(words, 15) / 2 + 7 for words in lines)])
     columns = _arrange(None, children)
     left = min((x for x, _ in columns.values()), default=0)
     top = HALF_HEIGHT + (34 if any(shown[root].parent in every for root in children[None]) else 8)
@@ -104,6 +105,10 @@ def _bound(node: TreeNode, name: str, most: int = 9) -> str:
     return f"{symbol} ≈ {value[1:]}" if value.startswith("≈") else f"{symbol} = {value}"
 
 
+def _note(node: TreeNode) -> str:
+    return fitted(node.note, 150, 15)
+
+
 def _branch(node: TreeNode, at: XY, parent: XY | None, room: float) -> str:
     x, y = at
     label = lettering(fitted(node.label, room, 15), (x, y - HALF_HEIGHT - 14))
@@ -121,8 +126,11 @@ def _node(node: TreeNode, bound: str, name: str, at: XY, half: float) -> str:
         return tag("rect", style, x=-x, y=-y, width=2 * x, height=2 * y, rx=7 + margin)
 
     content = outline(paint("here", "accent-soft", "accent", 2), 4) if node.current else ""
-    content += outline(look, 0) + (lettering(bound, (0, -8)) if bound else "")
-    content += lettering(fate, (0, 10 if bound else 0), colour, 13)
+    content += outline(look, 0)
+    lines = [(bound, "ink"), (_note(node), "ink"), (fate, colour)]
+    lines = [line for line in (lines[::-1] if node.fate == "infeasible" else lines) if line[0]]
+    for row, (words, ink) in enumerate(lines):
+        content += lettering(words, (0, 1 + 18 * row - 9 * (len(lines) - 1)), ink)
     if node.parent is not None:
         content += _badge(str(node.number), (4 - half, -HALF_HEIGHT - 3))
     summary = _summary(node, name)
@@ -143,7 +151,10 @@ def _badge(words: str, at: XY) -> str:
 
 def _summary(node: TreeNode, name: str) -> str:
     title = "The root" if node.parent is None else f"Node {node.number} ({node.label})"
-    return f"{title}: {', '.join(filter(None, [_bound(node, name, IN_FULL), node.fate]))}"
+    if node.fate == "infeasible":
+        return f"{title}: infeasible {node.note}".rstrip()
+    facts = [_bound(node, name, IN_FULL), node.note and f"at {node.note}", node.fate]
+    return f"{title}: {', '.join(filter(None, facts))}"
 
 
 def _describe(shown: Sequence[TreeNode], total: int, name: str) -> str:

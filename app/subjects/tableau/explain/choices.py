@@ -4,12 +4,13 @@ from collections.abc import Mapping
 
 from app.lp.numbers import Number, size_of
 from app.render import text
-from app.simplex.methods.primal import lexicographic_order
+from app.simplex.methods.dual import leaving_scores
+from app.simplex.methods.primal import entering_scores, lexicographic_order
 from app.simplex.moves import Flip, Move, Pivot
 from app.simplex.outcomes import DualChoice, PrimalChoice
 from app.simplex.pivoting import leaves_at_upper
 from app.simplex.rules import Entering, Rule, Ties
-from app.simplex.state import Phase
+from app.simplex.state import Phase, State
 from app.subjects.tableau import labels
 from app.subjects.tableau.style import Signs
 
@@ -24,6 +25,14 @@ def _takeover(signs: Signs, rule: Rule) -> str:
     if signs.state.pivoting.stall.cycle and rule.terminates:
         return f"This basis has come round again, so {labels.rule(rule)} takes over. "
     return ""
+
+
+def _dantzig_column(state: State, choice: PrimalChoice) -> str | None:
+    """Dantzig's choice, where a rule against cycling takes another column."""
+    if not choice.rule.terminates:
+        return None
+    _, best = entering_scores(state, Entering.DANTZIG)
+    return None if best[0] == choice.entering else best[0]
 
 
 def entering(signs: Signs, choice: PrimalChoice) -> str:
@@ -50,7 +59,9 @@ def entering(signs: Signs, choice: PrimalChoice) -> str:
         reason = f"its edge is the steepest, with squared slope {slope}"
         reason += _against(choice.scores, column)
     tie = f" It ties with {text.names(choice.best[1:])}, and comes first." * (len(choice.best) > 1)
-    return f"{_takeover(signs, choice.rule)}{name} {verb}: {reason}.{tie}"
+    rival = _dantzig_column(state, choice)
+    other = f" Dantzig's rule would take {text.name(rival)} here." if rival else ""
+    return f"{_takeover(signs, choice.rule)}{name} {verb}: {reason}.{tie}{other}"
 
 
 def leaving(signs: Signs, choice: PrimalChoice, move: Move) -> str:
@@ -68,6 +79,19 @@ def leaving(signs: Signs, choice: PrimalChoice, move: Move) -> str:
     if len(choice.tied) > 1:
         said = f"{text.capital(text.rows(choice.tied))} tie at ratio {text.number(ratio)}. "
         said += f"{name} {leaves}: {_tie_break(signs, choice, move)}."
+        top = choice.tied[0]
+        is_forced = (
+            signs.state.phase is Phase.AUXILIARY
+            and tableau.basis[move.row] in signs.state.artificials
+        )
+        if (
+            choice.rule.terminates
+            and move.row != top
+            and not is_forced
+            and not _dantzig_column(signs.state, choice)
+        ):
+            rival = text.name(tableau.basis[top] or "")
+            said += f" Dantzig's rule would take {rival} here, from the topmost of these rows."
     elif len(choice.ratios) == 1 and not tableau.upper:
         only = f"the only {signs.blocking} {signs.entry_word} of {text.name(column)}"
         said = f"{name} leaves: its row has {only}, with ratio {_quotient(signs, move, ratio)}."
@@ -129,6 +153,11 @@ def dual_leaving(signs: Signs, choice: DualChoice) -> str:
         reason += f" {text.number(choice.scores[choice.row])}{_against(scores, basic[choice.row])}"
     rivals = text.names(basic[i] for i in choice.best[1:])
     tie = f" It ties with {rivals}, and comes first." if rivals else ""
+    if (
+        choice.rule.terminates
+        and (usual := leaving_scores(tableau, Entering.DANTZIG)[1][0]) != choice.row
+    ):
+        tie += f" Dantzig's rule would take {text.name(basic[usual])} here."
     return f"{_takeover(signs, choice.rule)}{text.name(basic[choice.row])} leaves: {reason}.{tie}"
 
 

@@ -3,9 +3,11 @@
 from app.lp.numbers import Q, size_of
 from app.render import text
 from app.simplex import outcomes as o
+from app.simplex import search
 from app.simplex.moves import PHASE_ROW
 from app.simplex.state import Phase, State
 from app.stepping.outcomes import Limit, Verdict
+from app.subjects.tableau.explain import nodes
 from app.subjects.tableau.style import Signs, Style
 
 
@@ -85,11 +87,24 @@ def _unbounded(signs: Signs, found: o.Unbounded) -> str:
 def _searched(state: State, found: o.Searched) -> str:
     closed = f"all {text.count(found.nodes, 'node')} are closed"
     if found.point is None or found.objective is None:
-        return f"Infeasible: {closed}, and none holds an integer point."
-    return (
-        f"Optimal: {closed}, so nothing beats the incumbent. "
-        f"{_value(state, found.objective)} at {text.point(found.point)}."
-    )
+        said = f"Infeasible: {closed}, and none holds an integer point."
+    else:
+        said = (
+            f"Optimal: {closed}, so nothing beats the incumbent. "
+            f"{_value(state, found.objective)} at {text.point(found.point)}."
+        )
+    return said + _whose_tableau(state)
+
+
+def _whose_tableau(state: State) -> str:
+    """The search ends at the node that it closed last, which need not hold the answer."""
+    if not (tree := search.settled(state)):
+        return ""
+    if tree.incumbent_node == tree.current:
+        return f" That is the point of this tableau, node {tree.current}."
+    winner = "" if tree.incumbent is None else f" That point is from node {tree.incumbent_node}."
+    last = nodes.fate(state.problem, tree, tree.nodes[tree.current])
+    return f"{winner} This tableau belongs to the last node, {tree.current}, which is {last}."
 
 
 def _limit(found: Limit) -> str:

@@ -12,6 +12,7 @@ from app.render import text
 from app.simplex import verdicts
 from app.simplex.outcomes import Optimal, Searched, Unbounded
 from app.simplex.propose import finish
+from app.simplex.relaxation import without_cuts
 from app.simplex.state import State, start
 from app.stepping.blocks import Block, Bullets, Cell, Heading, Paragraph, Symbol, Table, listing
 from app.subjects.tableau.notations import tables
@@ -22,6 +23,10 @@ from app.views import problem as typesetting
 MOST_STEPS = 1_000
 # A page waits for the answer, so a large tableau gets fewer steps.
 MOST_ENTRIES = 5_000_000
+_OF_THE_RELAXATION = (
+    "This dual has no variable for a cut or a branch. So what follows belongs to the "
+    "relaxation's optimal tableau, before any of them was added."
+)
 
 
 def dual_problem(problem: Problem) -> list[Block]:
@@ -41,21 +46,27 @@ def slackness_table(problem: Problem, point: Terms, duals: Terms) -> Table:
     return listing("Complementary slackness", ["primal", "is", "dual", "is", "one is 0"], rows)
 
 
+def has_dual_point(state: State) -> bool:
+    """The tableau has a plain basis, whose cost row is that of the problem's own objective."""
+    is_priced = state.tableau.is_priced_out and not state.integer.unbounded
+    return state.is_plain and state.point is not None and is_priced
+
+
 def in_tableau(state: State, style: Style) -> list[Block]:
     """The dual point that this tableau stands for, and where it and B⁻¹ can be read."""
-    tableau, problem = state.tableau, state.form.subproblem
-    if (
-        not state.is_plain
-        or state.point is None
-        or not tableau.is_priced_out
-        or state.integer.unbounded
-    ):
+    is_restricted, state = state.is_restricted, without_cuts(state)
+    tableau, problem = state.tableau, state.problem
+    if not has_dual_point(state) or state.point is None:
         return []
     duals = duality.with_bound_duals(problem, verdicts.duals(state))
     said = "feasible" if tableau.is_dual_feasible else "infeasible, as the tableau is not optimal"
     blocks: list[Block] = [
         Heading("Complementary slackness"),
-        Paragraph(f"Each basis gives a dual point. This one is {said}."),
+        Paragraph(
+            _OF_THE_RELAXATION
+            if is_restricted
+            else f"Each basis gives a dual point. This one is {said}."
+        ),
         slackness_table(problem, state.point, duals),
         *inverse(state),
     ]
