@@ -2,7 +2,7 @@
 
 import tomllib
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
 from types import MappingProxyType
@@ -10,7 +10,30 @@ from types import MappingProxyType
 from app.stepping.options import Where
 from app.subjects import SUBJECTS
 
-__all__ = ["Example", "examples", "topics"]
+__all__ = ["Example", "Remark", "examples", "topics"]
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A lesson's words for one step, which is known by where it stands and what happens next.
+
+    basis     the basic variables, in the order of the columns
+    next      the next move as a history lists it, or else the verdict's status
+    rules     if any are named, one of them must be in force
+    returned  the step must be back where an earlier one was
+    restarts  links to step 0: each label with its options
+    """
+
+    basis: str
+    next: str
+    text: str
+    rules: Sequence[str] = ()
+    returned: bool = False
+    restarts: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+
+    def fits(self, basis: str, following: str, rule: str, *, has_returned: bool) -> bool:
+        is_here = self.basis.split() == basis.split() and self.next == following
+        return is_here and rule in (self.rules or [rule]) and (has_returned or not self.returned)
 
 
 @dataclass(frozen=True)
@@ -20,6 +43,7 @@ class Example:
     lesson     plain text, with an empty line between paragraphs
     text       the problem, as a user would type it
     options    what the example opens with, as an address would spell it
+    guide      remarks that follow the steps; the first that fits is shown
     """
 
     slug: str
@@ -29,6 +53,7 @@ class Example:
     lesson: str
     text: str
     options: Mapping[str, str]
+    guide: Sequence[Remark] = ()
 
     @property
     def paragraphs(self) -> list[str]:
@@ -40,7 +65,9 @@ def _load(slug: str, topic: str) -> Example:
     fields = tomllib.loads(source.read_text(encoding="utf-8"))
     paragraphs = fields.pop("lesson").split("\n\n")
     options = {key: fields.pop(key) for key in SUBJECTS.options if key in fields}
+    guide = [Remark(**x | {"text": " ".join(x["text"].split())}) for x in fields.pop("guide", ())]
     return Example(
+        guide=guide,
         slug=slug,
         topic=topic,
         lesson="\n\n".join(" ".join(paragraph.split()) for paragraph in paragraphs),

@@ -8,7 +8,7 @@ from html import escape
 from markupsafe import Markup
 
 from app.lp.lazy import cached_property
-from app.lp.numbers import ZERO, Number, Q
+from app.lp.numbers import ZERO, Number, Q, WithM
 from app.render import text
 from app.stepping.blocks import (
     BASIC_COSTS,
@@ -124,7 +124,13 @@ class Html:
             return _symbol(content)
         if isinstance(content, Formula):
             return self._formula(content.terms, content.continued)
-        return self._formula([(content.plain, ""), (content.m, "M")], continued=False)
+        return self._with_m(content)
+
+    def _with_m(self, value: WithM) -> str:
+        """Each of the two parts has an element, so that a phone can set one above the other."""
+        multiple = self._formula([(value.m, "M")], continued=bool(value.plain))
+        plain = f"<span>{self._plain(value.plain)}</span> " if value.plain else ""
+        return f'<span class="with-m">{plain}<span>{multiple}</span></span>'
 
     def _term(self, size: Number, symbol: str) -> str:
         """With its sign and a space before it."""
@@ -148,7 +154,8 @@ class Html:
     def _inside(self, cell: Cell) -> str:
         inside = self.content(cell.content)
         if cell.marks and "pivot" in cell.marks.split():
-            inside = f'<span class="ring">{inside}</span><span class="unseen"> (pivot)</span>'
+            ring = "ring tall" if 'class="f"' in inside else "ring"
+            inside = f'<span class="{ring}">{inside}</span><span class="unseen"> (pivot)</span>'
         if cell.note:
             inside += f" <small>{escape(cell.note)}</small>"
         if self.custom:
@@ -181,19 +188,18 @@ class Html:
                 cells.append(self._cell(row.cell(size, column, symbol, marks)))
         return cells + [self._cell(cell) for cell in row.after]
 
-    def _table(self, table: Table) -> str:
+    def table(self, table: Table, before: str = "", after: str = "") -> str:
         """Joined once, since copying a large table again and again costs as much as writing it."""
         bars, caption = set(table.bars), escape(table.caption)
         parts = [
-            f'<div class="scroll" tabindex="0" role="group" aria-label="{caption}">'
-            f'<table class="{table.kind}"><caption class="unseen">{caption}</caption>',
+            f'{before}<table class="{table.kind}"><caption class="unseen">{caption}</caption>',
             "<thead>" if table.head_rows else "<tbody>",
         ]
         for i, row in enumerate(table.rows):
             parts.append('<tr class="rule">' if i in table.rules else "<tr>")
             parts += self._row(row, bars)
             parts.append("</tr></thead><tbody>" if i + 1 == table.head_rows else "</tr>")
-        return "".join([*parts, "</tbody></table></div>"])
+        return "".join([*parts, "</tbody></table>", after])
 
     def blocks(self, blocks: Iterable[Block]) -> Markup:
         return Markup("".join(map(self._block, blocks)))
@@ -201,7 +207,9 @@ class Html:
     def _block(self, block: Block) -> str:
         match block:
             case Table():
-                return self._table(block)
+                label = escape(block.caption)
+                frame = f'<div class="scroll" tabindex="0" role="group" aria-label="{label}">'
+                return self.table(block, frame, "</div>")
             case Figure(svg, _, is_wide):
                 return f'<figure class="{"wide" if is_wide else "narrow"}-figure">{svg}</figure>'
             case Heading(words):

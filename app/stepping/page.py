@@ -34,6 +34,8 @@ class History(Protocol):
     def move(self, number: int) -> AnyMove: ...
     def same_as(self, number: int) -> int | None: ...
 
+    def count(self, number: int) -> int: ...
+
 
 @dataclass(frozen=True)
 class Step:
@@ -103,21 +105,45 @@ Part = Block | Form | Buttons | SideBySide | Option
 class Panel(NamedTuple):
     """A closer look under the board. A refusal among its parts is shown in place of the rest.
 
-    question    what it answers; panels with the same one stand together
-    projected   the blocks that Present can show of it beside the board
+    Panels that answer the same `question` stand together.
     """
 
     title: str
     parts: Callable[[Step], Iterable[Part]]
     applies: Callable[[Step], object] = lambda _step: True
     question: str = ""
-    projected: Callable[[Step], Sequence[Block]] | None = None
+
+
+class Projection(NamedTuple):
+    """Blocks that Present can show beside the board. A step at which it does not apply has none."""
+
+    title: str
+    blocks: Callable[[Step], Sequence[Block]]
+
+
+class Term(NamedTuple):
+    """A word of the subject. `pattern` finds it in a sentence.
+
+    `meaning` defines it in one sentence, with the numbers of a step.
+    """
+
+    title: str
+    pattern: str
+    meaning: Callable[[Step], str]
+
+
+class Frame(NamedTuple):
+    """The board part of the way through a move, and what has just been done to it."""
+
+    blocks: Sequence[Block]
+    sentence: str
 
 
 class Picture(NamedTuple):
     """A figure on offer. Under a wide one stand its `caption` and its `buttons`, by their nodes.
 
-    One that `shows_path` has nothing to show before the first move.
+    One that `shows_path` has nothing to show before the first move. `details` are blocks that
+    say what the figure has no room for.
     """
 
     title: str
@@ -126,14 +152,19 @@ class Picture(NamedTuple):
     is_wide: bool = False
     caption: str = ""
     buttons: Mapping[int, Tap] = {}
+    details: Callable[[], Sequence[Block]] | None = None
 
 
 class Action(NamedTuple):
-    """A link that changes options. With a `kind`, a button that also sends that command."""
+    """A link that changes options, or leads to another `step`.
+
+    With a `kind`, it is a button that also sends that command.
+    """
 
     label: str
     options: Mapping[str, str] = {}
     kind: str = ""
+    step: int | None = None
 
 
 @dataclass(frozen=True)
@@ -166,6 +197,8 @@ class Page:
     """With nothing overridden, a step's page has the board, Next step, Run and the history."""
 
     panels: Mapping[str, Panel] = {}
+    projections: Mapping[str, Projection] = {}
+    terms: Mapping[str, Term] = {}
     # The solvers' files that a state can be written as: each extension with the format's name.
     files: Mapping[str, str] = {}
     # The related problems that a form may open. Each name is part of an address.
@@ -181,9 +214,19 @@ class Page:
         """By their names in an address, the most telling first."""
         return {}
 
+    def slow_motion(
+        self, state: AnyState, move: AnyMove, options: Options
+    ) -> Callable[[], Sequence[Frame]] | None:
+        """How to get the frames of a move, if it can be shown in slow motion."""
+        return None
+
+    def sample_board(self, option: str, value: str) -> Sequence[Block]:
+        """A small board that shows what a value of an option looks like."""
+        return []
+
     def on_return(self, step: Step) -> Return:
         same = step.history.same_as(step.number)
-        return Return("" if same is None else f"Back at step {same}.")
+        return Return("" if same is None else f"Back at step {step.history.count(same)}.")
 
     def file(self, state: AnyState, extension: str) -> tuple[str, Sequence[str]]:
         """The text of one of the `files`, and a warning for each thing that it cannot hold."""

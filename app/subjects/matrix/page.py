@@ -1,6 +1,8 @@
 """What a matrix adds to its step's page."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
 from types import MappingProxyType
 from typing import cast
 
@@ -8,11 +10,11 @@ from app.lp.errors import Refusal
 from app.lp.numbers import ONE, common_factor
 from app.render import text
 from app.simplex.moves import Combine, Pivot
-from app.stepping.blocks import Block, Bullets, Paragraph, Table
+from app.stepping.blocks import Block, Bullets, Cell, Paragraph, Table
 from app.stepping.options import Options
-from app.stepping.page import Controls, Form, Input, Page, Panel, Part, Step
-from app.subjects.matrix.display import board
-from app.subjects.matrix.method import Matrix, WholePivot, apply
+from app.stepping.page import Controls, Form, Frame, Input, Page, Panel, Part, Step
+from app.subjects.matrix.display import board, table
+from app.subjects.matrix.method import Matrix, Move, WholePivot, apply
 from app.views.arithmetic import (
     MOST_OPERATIONS,
     TableAt,
@@ -22,6 +24,8 @@ from app.views.arithmetic import (
 )
 from app.views.focus import NOTHING, Focus
 from app.views.pivots import operation
+from app.views.slow_motion import MOST_ROWS, clearing, dividing, frames
+from app.views.window import MOST_ENTRIES
 
 TYPING = Form(
     "Do it", [Input("text", "Row operations", "R2 - 3R1;  R1/3;  R1 <-> R2")], "row-operation"
@@ -76,6 +80,23 @@ def _declaring(step: Step) -> Iterator[Part]:
     yield Form("Go on as a tableau", inputs, "declare-tableau")
 
 
+def _with_room(matrix: Matrix) -> Table:
+    drawn = table(matrix)
+    return replace(drawn, rows=[[*row, *[Cell(marks="aside")] * 2] for row in drawn.rows])
+
+
+def _frames(matrix: Matrix, move: Pivot, options: Options) -> Sequence[Frame]:
+    j, after = matrix.position(move.column), apply(matrix, move)
+    assert isinstance(after, Matrix)
+    stages = [dividing(move.row, matrix.rows[move.row][j])]
+    stages += [
+        clearing(i, f"row {i + 1}", row[j], move)
+        for i, row in enumerate(matrix.rows)
+        if row[j] and i != move.row
+    ]
+    return frames(_with_room(matrix), _with_room(after), move, stages, options.numbers)
+
+
 def _follows_a_pivot(step: Step) -> bool:
     return step.history[step.number].kind in ("pivot", "integer-pivot")
 
@@ -90,6 +111,14 @@ class MatrixPage(Page):
 
     def controls(self, step: Step, *, is_hidden: bool) -> Controls:
         return Controls(typing=TYPING)
+
+    def slow_motion(
+        self, state: Matrix, move: Move, options: Options
+    ) -> Callable[[], Sequence[Frame]] | None:
+        size = len(state.rows) * len(state.columns)
+        if not isinstance(move, Pivot) or len(state.rows) > MOST_ROWS or size > MOST_ENTRIES:
+            return None
+        return partial(_frames, state, move, options)
 
     def file(self, state: Matrix, extension: str) -> tuple[str, Sequence[str]]:
         raise Refusal("a matrix is no problem yet: declare it to be a tableau first")

@@ -96,7 +96,7 @@ class TableauDisplay(Display[State]):
         nodes = tree_nodes(self.state, lambda _node: None)
         if self.reveal.in_exercise:
             nodes = [
-                replace(node, fate="open", bound=None)
+                replace(node, fate="open", bound=None, note="")
                 if node.current and node.fate != "branched"
                 else node
                 for node in nodes

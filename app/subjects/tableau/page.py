@@ -1,31 +1,47 @@
 """What a tableau adds to its step's page."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache
 
+from app.formats import read_problem
 from app.lp import duality
 from app.lp.errors import Refusal
 from app.lp.limits import Limits
 from app.lp.problem import Problem
 from app.render import text
-from app.simplex import survey
+from app.simplex import search, survey
 from app.simplex.methods.auto import fitting_method
 from app.simplex.methods.definition import definition
-from app.simplex.outcomes import Cycling, DualChoice, Optimal, PrimalChoice
+from app.simplex.moves import Move
+from app.simplex.outcomes import Cycling, DualChoice, Optimal, PrimalChoice, Searched
 from app.simplex.rules import Method, RuleName, Strategy
 from app.simplex.sensitivity import other_optimum
-from app.simplex.state import State
+from app.simplex.state import State, start
+from app.stepping.blocks import Block
 from app.stepping.options import Option, Options
-from app.stepping.outcomes import Limit, Outcome, Proposal
-from app.stepping.page import Action, Controls, Picture, Return, Step
-from app.subjects.tableau import labels
-from app.subjects.tableau.options import DUAL, EVERY_ROW, METHOD, NODES, NOTATION, RULE, strategy_of
+from app.stepping.outcomes import Limit, Proposal
+from app.stepping.page import Action, Controls, Frame, Picture, Return, Step
+from app.subjects.tableau import labels, slow_motion
+from app.subjects.tableau.notations import tables
+from app.subjects.tableau.options import (
+    DUAL,
+    EVERY_ROW,
+    METHOD,
+    NODES,
+    NOTATION,
+    RULE,
+    strategy_of,
+    style_of,
+)
+from app.subjects.tableau.panels.projections import PROJECTIONS
 from app.subjects.tableau.panels.table import PANELS, bounds_offer, offers
-from app.subjects.tableau.pictures import pictures
-from app.subjects.tableau.style import Notation
+from app.subjects.tableau.pictures import pictures, step_of
+from app.subjects.tableau.style import Notation, Style
+from app.subjects.tableau.terms import TERMS
 from app.views.program_files import ProgramPage
 
+_SAMPLE = "max 3x + 5y; x + y <= 4; x + 2y <= 6"
 _WITH_PHASE_ONE = (Method.AUTO, Method.TWO_PHASE, Method.BIG_M, Method.REVISED)
 _WAYS_OUT_OF_A_CYCLE = (
     Action("Bland’s rule", {"rule": RuleName.BLAND, "ties": ""}),
@@ -35,6 +51,8 @@ _WAYS_OUT_OF_A_CYCLE = (
 
 class TableauPage(ProgramPage):
     panels = PANELS
+    projections = PROJECTIONS
+    terms = TERMS
     opens = ("dual",)
 
     def controls(self, step: Step, *, is_hidden: bool) -> Controls:
@@ -42,13 +60,24 @@ class TableauPage(ProgramPage):
         buttons = offers(state) if is_hidden else []
         if strategy.method is Method.BOUNDED and step.number == 0:
             buttons += bounds_offer(state)
-        remark, actions = _ways_on(state, strategy, step.outcome)
+        remark, actions = _ways_on(step, strategy)
         return Controls(
             _menus(state, strategy), _switches(step.options), None, buttons, remark, actions
         )
 
     def pictures(self, step: Step) -> dict[str, Picture]:
         return pictures(step)
+
+    def slow_motion(
+        self, state: State, move: Move, options: Options
+    ) -> Callable[[], Sequence[Frame]] | None:
+        return slow_motion.of(state, move, style_of(options))
+
+    def sample_board(self, option: str, value: str) -> Sequence[Block]:
+        if option != NOTATION.key:
+            return []
+        sample = start(read_problem(_SAMPLE).problem)
+        return tables(sample, Style(Notation(value)))
 
     def on_return(self, step: Step) -> Return:
         """A rule that never cycles may still go part of the way round."""
@@ -59,6 +88,7 @@ class TableauPage(ProgramPage):
             return Return(compared=[(n, text.names(filter(None, basis))) for n, basis in bases])
         if same is None:
             return Return()
+        count = step.history.count(same)
         reason = step.outcome.reason if isinstance(step.outcome, Proposal) else None
         if (
             stall.has_cycled
@@ -67,9 +97,9 @@ class TableauPage(ProgramPage):
         ):
             rule = labels.rule(reason.rule)
             return Return(
-                f"This is the basis of step {same} again, but {rule} will leave the cycle."
+                f"This is the basis of step {count} again, but {rule} will leave the cycle."
             )
-        return Return(f"Back at step {same}.")
+        return Return(f"Back at step {count}.")
 
     def related(self, state: State, name: str, limits: Limits) -> tuple[Problem, str]:
         problem = duality.dual(state.problem)
@@ -114,9 +144,14 @@ def _switches(options: Options) -> list[Action]:
     ]
 
 
-def _ways_on(state: State, strategy: Strategy, outcome: Outcome) -> tuple[str, Sequence[Action]]:
+def _ways_on(step: Step, strategy: Strategy) -> tuple[str, Sequence[Action]]:
     """A sentence to follow the verdict, and the buttons that lead on from it."""
-    match outcome:
+    state: State = step.state
+    match step.outcome:
+        case Searched() if (tree := search.settled(state)) and tree.incumbent_node is not None:
+            number = step_of(step, tree.nodes[tree.incumbent_node])
+            if number not in (None, step.number):
+                return "", [Action(f"Show the winning node, {tree.incumbent_node}", step=number)]
         case Cycling():
             return "", _WAYS_OUT_OF_A_CYCLE
         case Limit() if strategy.method is Method.GOMORY:

@@ -68,17 +68,19 @@ class Signs:
         """The cost row that the present phase goes by."""
         return COST_ROW if self.state.phase in (Phase.MAIN, Phase.BIG_M) else PHASE_ROW
 
+    def sense(self, row: int) -> int:
+        """1 if this row's objective is minimised, and -1 if it is maximised."""
+        if row == COST_ROW:
+            return self.state.form.problem.sense.sign
+        # Chvátal's auxiliary problem maximises w = -x0.
+        return -1 if self.notation.is_dictionary and self.state.phase is Phase.AUXILIARY else 1
+
     def factor(self, row: int) -> int:
         """What the engine's cost row is multiplied by to give the row that is shown."""
         if self.notation is Notation.BOTTOM:
             return 1
-        if row == COST_ROW:
-            sign = self.state.form.problem.sense.sign
-        else:
-            # Chvátal's auxiliary problem maximises w = -x0.
-            is_his = self.notation.is_dictionary and self.state.phase is Phase.AUXILIARY
-            sign = -1 if is_his else 1
-        return -sign if self.notation in (Notation.TUCKER, Notation.Z_TOP) else sign
+        is_negated = self.notation in (Notation.TUCKER, Notation.Z_TOP)
+        return -self.sense(row) if is_negated else self.sense(row)
 
     def objective(self, row: int) -> str:
         return self.state.problem.objective_name if row == COST_ROW else self.state.form.fresh("w")

@@ -46,7 +46,7 @@ def _stops(place: Place, scope: Scope) -> Iterator[Stop]:
         outcome = next(outcomes)
         if move and not _proposes(outcome, move):
             outcome = next((each for each in outcomes if _proposes(each, move)), outcome)
-        yield Stop(number, state, outcome, move, session.names.get(number, ""))
+        yield Stop(session.tree.count(number), state, outcome, move, session.names.get(number, ""))
 
 
 def _proposes(outcome: Outcome, move: AnyMove) -> bool:

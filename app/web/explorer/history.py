@@ -9,6 +9,7 @@ MOST_LINES, WHOLE_LINE, NEARBY = 12, 24, 5
 
 class Chip(NamedTuple):
     number: int
+    shown: int
     href: str
     label: str
     name: str
@@ -17,7 +18,7 @@ class Chip(NamedTuple):
 
 
 class Line(NamedTuple):
-    """A line follows first children. It starts from step `fork`, and `ending` is its fate."""
+    """A line follows first children from step `fork`, as pages count. `ending` is its fate."""
 
     fork: int | None
     chips: list[Chip]
@@ -40,7 +41,8 @@ def _ending(place: Place, last: int) -> str:
     step = place.session.tree[last]
     if step.status not in ("", "cycling") or (same := place.session.tree.same_as(last)) is None:
         return step.status
-    return f"same basis as step {same}" if step.status else f"back at step {same}"
+    count = place.session.tree.count(same)
+    return f"same basis as step {count}" if step.status else f"back at step {count}"
 
 
 def lines(place: Place) -> list[Line]:
@@ -61,8 +63,17 @@ def lines(place: Place) -> list[Line]:
             or number in names
         ]
         chips = [
-            Chip(n, place.href(n), tree[n].label, names.get(n, ""), n in on_path, i - before > 1)
+            Chip(
+                n,
+                tree.count(n),
+                place.href(n),
+                tree[n].label,
+                names.get(n, ""),
+                n in on_path,
+                i - before > 1,
+            )
             for before, i, n in zip([-1, *places], places, (chain[i] for i in places), strict=False)
         ]
-        found.append(Line(tree[chain[0]].parent, chips, _ending(place, chain[-1])))
+        fork = tree.count(chain[0]) - 1 if chain[0] else None
+        found.append(Line(fork, chips, _ending(place, chain[-1])))
     return found

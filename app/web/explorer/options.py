@@ -16,6 +16,8 @@ NOTATION = "pivotboard_notation"
 LASTING = (
     *(each.key for each in SUBJECTS.options_for(Where.ADDRESS)),
     "hide",
+    "slowly",
+    "previous",
     "present",
     "figure",
     "panel",
@@ -53,6 +55,17 @@ def notation_in(options: Options) -> str:
 def remembered_notation(request: Request) -> str:
     kept = request.cookies.get(NOTATION, "")
     return kept if kept in SUBJECTS.options["notation"].values else ""
+
+
+def is_first_visit(request: Request) -> bool:
+    """The browser has neither chosen a notation nor made a move."""
+    return NOTATION not in request.cookies and request.method == "GET"
+
+
+def stop_offering_notations(request: Request) -> None:
+    """A browser that has made a move without choosing is content with the usual notation."""
+    if NOTATION not in request.cookies and not request.query_params.get("notation"):
+        remember(request, NOTATION, "usual")
 
 
 def address_of(request: Request, session: Session) -> Address:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from fastapi import Request, Response
 
 from app.sessions.access import hashed
+from app.web.explorer.options import is_first_visit
 from app.web.explorer.place import Place
 from app.web.responses import THEME, rendered
 from app.web.site import site_of
@@ -25,7 +26,7 @@ def shared_page(
     if not is_plain or len(session.tree) > MOST_STEPS:
         return draw()
     visitor = session.is_owned_by(owner_of(request)), request.cookies.get(THEME, "")[:8]
-    key = hashed(repr((session.content(), place.number, given, visitor)))
+    key = hashed(repr((session.content(), place.number, given, visitor, is_first_visit(request))))
     pages = site_of(request).pages
     if kept := pages.get(key):
         html = kept.replace(_ID, session.id.encode()).replace(_NONCE, nonce.encode())

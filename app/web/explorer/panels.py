@@ -20,6 +20,9 @@ class Panels:
         self.titles = {
             name: panel.title for name, panel in page.panels.items() if panel.applies(step)
         }
+        self.groups: dict[str, dict[str, str]] = {}
+        for name, title in self.titles.items():
+            self.groups.setdefault(page.panels[name].question, {})[name] = title
         self.open = name if (name := step.options.get("panel")) in self.titles else ""
 
     def _parts(self) -> Iterator[Part]:

@@ -22,18 +22,6 @@ class Pictures:
     def beside(self) -> str:
         return self._wanted if self._wanted in self.tabs else next(iter(self.tabs))
 
-    @property
-    def projections(self) -> dict[str, str]:
-        """What Present mode can show beside the board."""
-        titles = {kind: each.title for kind, each in self.all.items()}
-        return titles | {"proof": "The proof, at the end", "none": "Nothing"}
-
-    @property
-    def projected(self) -> str:
-        if self._wanted in self.projections:
-            return self._wanted
-        return next((kind for kind, each in self.all.items() if not each.shows_path), "")
-
     def for_download(self) -> Figure:
         kind = self._wanted or next(iter(self.narrow), "")
         if kind not in self.all:

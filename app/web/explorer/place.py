@@ -51,6 +51,11 @@ class Place:
     def path(self) -> list[int]:
         return self.session.tree.path(self.number)
 
+    @property
+    def count(self) -> int:
+        """How many moves lead here."""
+        return self.session.tree.count(self.number)
+
     @cached_property
     def _query(self) -> str:
         return _query(self.address.lasting)

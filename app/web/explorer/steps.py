@@ -12,7 +12,7 @@ from app.sessions.commands import PICKED, Unfinished
 from app.sessions.library import EXAMPLE
 from app.stepping.outcomes import Proposal
 from app.stepping.subject import Command
-from app.web.explorer.options import LASTING, Address
+from app.web.explorer.options import LASTING, Address, is_first_visit, stop_offering_notations
 from app.web.explorer.overlay import overlays_of
 from app.web.explorer.page_cache import shared_page
 from app.web.explorer.place import Place, place_of
@@ -40,6 +40,7 @@ def step_page(
             overlay=overlay,
             owned=place.session.is_owned_by(owner_of(request)),
             nonce=nonce,
+            is_first_visit=is_first_visit(request),
             error=error,
             typed=typed,
         )
@@ -72,6 +73,7 @@ def make_move(request: Request, id: str, n: int, form: Fields) -> Response:
         raise
     except Refusal as refusal:
         return step_page(request, place, refusal, form)
+    stop_offering_notations(request)
     is_running = form.get("kind") == "run" and isinstance(after.outcome, Proposal)
     if not is_htmx(request):
         overlays_of(request).moved_to(request, after)

@@ -24,6 +24,7 @@ def act(request: Request, id: str, n: int, form: Fields) -> Response:
     place, action = place_of(request, id, n), form.get("do", "")
     database = library_of(request).database
     if action == "start":
+        place = _hidden(place)
         room = rooms.start(database, owner_of(request), showing_of(place))
         remember(request, LEADING, room.code)
         return redirect(request, place.href(room=room.code, invite="1"))
@@ -34,12 +35,21 @@ def act(request: Request, id: str, n: int, form: Fields) -> Response:
         rooms.end(database, own)
         remember(request, LEADING, "")
         return redirect(request, place.href(room=""))
+    if action == "show":
+        place = _hidden(place) if own.showing.options.get("hide") == "1" else place
+        rooms.show(database, own, showing_of(place))
+        return redirect(request, place.href())
     if action == "ask":
         return redirect(request, _ask(request, own, place, form.get("nonce", "")).href())
     if action not in _STAGES:
-        raise Refusal('"do" must be start, ask, tally, answer, clear or end')
+        raise Refusal('"do" must be start, show, ask, tally, answer, clear or end')
     rooms.set_stage(database, rooms.show(database, own, showing_of(place)), _STAGES[action])
     return redirect(request, place.href())
+
+
+def _hidden(place: Place) -> Place:
+    """A next move that every phone has seen would leave nothing to vote on."""
+    return replace(place, address=place.address.changed(hide="1"))
 
 
 def _ask(request: Request, room: Room, place: Place, nonce: str) -> Place:

@@ -129,4 +129,5 @@ def _marked(
         return inside
     heat = -(-votes * HEAT_LEVELS // max(tally.values()))
     word = f'<span class="unseen"> vote{"s" * (votes != 1)}</span>'
-    return Markup(f'{inside} <span class="votes heat-{heat}" {facts}>{votes}{word}</span>')
+    tint = f'<span class="heat heat-{heat}"></span>'
+    return Markup(f'{inside} <span class="votes" {facts}>{votes}{word}</span>{tint}')

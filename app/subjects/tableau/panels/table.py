@@ -5,16 +5,16 @@ from dataclasses import replace
 
 from app.lp.problem import Problem
 from app.render import text
-from app.simplex import available, verdicts
+from app.simplex import available
 from app.simplex import moves as m
-from app.simplex.outcomes import Optimal
 from app.simplex.state import State
-from app.stepping.blocks import Block, Paragraph, Tap
+from app.stepping.blocks import Block, Bullets, Paragraph, Tap
 from app.stepping.page import Buttons, Form, Input, Panel, Part, SideBySide, Step
 from app.subjects.tableau import queries
 from app.subjects.tableau.labels import button
 from app.subjects.tableau.options import TIES, strategy_of, style_of
 from app.subjects.tableau.panels import arithmetic, duality, sensitivity, surveys
+from app.subjects.tableau.terms import INTEGER_TERMS, TERMS
 from app.views import problem
 from app.views.arithmetic import chosen_entry
 
@@ -36,16 +36,6 @@ def _arithmetic(step: Step) -> list[Block]:
     before, move = step.last_move
     return arithmetic.of_pivot(
         before, move, step.state, style_of(step.options), chosen_entry(step.options)
-    )
-
-
-def _has_ranges(step: Step) -> bool:
-    state: State = step.state
-    may_be_optimal = state.tableau.is_feasible and (not state.improving or bool(state.artificials))
-    return (
-        may_be_optimal
-        and not state.integer.unbounded
-        and isinstance(verdicts.evident(state), Optimal)
     )
 
 
@@ -111,18 +101,45 @@ def _multipliers(step: Step) -> Iterator[Part]:
     yield Form("Add the cut", inputs, "round")
 
 
+def _words(step: Step) -> list[Block]:
+    known = (
+        each
+        for key, each in TERMS.items()
+        if step.state.problem.integers or key not in INTEGER_TERMS
+    )
+    return [Bullets([each.meaning(step) for each in known])]
+
+
+_HOW = "How did we get here?"
+_RIGHT = "Am I right?"
+_TELLS = "What does it tell us?"
+_OTHERWISE = "Is there another way?"
+_WHOLE = "Will it be whole?"
+
 PANELS = {
     "arithmetic": Panel(
-        "Row operations", _arithmetic, lambda step: step.history[step.number].kind == "pivot"
+        "Row operations", _arithmetic, lambda step: step.history[step.number].kind == "pivot", _HOW
     ),
-    "sensitivity": Panel("Sensitivity", lambda step: sensitivity.ranges(step.state), _has_ranges),
-    "form": Panel("Standard form", lambda step: problem.standard_form(step.state.form)),
-    "dual": Panel("Dual", _dual),
-    "rules": Panel("Compare rules", _rules),
-    "bases": Panel("All bases", lambda step: surveys.bases(step.state)),
-    "check": Panel("Check a point", _check),
-    "hand": Panel("By hand", _by_hand),
-    "change": Panel("What if", _what_if),
-    "round": Panel("Cut by multipliers", _multipliers, lambda step: step.state.problem.integers),
-    "unimodular": Panel("Unimodular?", lambda step: surveys.unimodularity(step.state.problem)),
+    "form": Panel(
+        "Standard form", lambda step: problem.standard_form(step.state.form), question=_HOW
+    ),
+    "words": Panel("The words", _words, question=_HOW),
+    "check": Panel("Check a point", _check, question=_RIGHT),
+    "sensitivity": Panel(
+        "Sensitivity",
+        lambda step: sensitivity.ranges(step.state),
+        lambda step: sensitivity.has_ranges(step.state),
+        _TELLS,
+    ),
+    "dual": Panel("Dual", _dual, question=_TELLS),
+    "change": Panel("What if", _what_if, question=_TELLS),
+    "rules": Panel("Compare rules", _rules, question=_OTHERWISE),
+    "bases": Panel("All bases", lambda step: surveys.bases(step.state), question=_OTHERWISE),
+    "hand": Panel("By hand", _by_hand, question=_OTHERWISE),
+    "unimodular": Panel(
+        "Unimodular?", lambda step: surveys.unimodularity(step.state.problem), question=_WHOLE
+    ),
+    "round": Panel(
+        "Cut by multipliers", _multipliers, lambda step: step.state.problem.integers, _WHOLE
+    ),
 }
