@@ -37,7 +37,8 @@ on("htmx:error", () => trouble("The server cannot be reached. Nothing typed is l
 
 function trouble(words) {
   document.getElementById("trouble")?.remove();
-  const notice = Object.assign(document.createElement("p"), { id: "trouble", className: "notice warn", role: "alert" });
+  const notice = Object.assign(document.createElement("p"), { id: "trouble", className: "notice warn" });
+  notice.setAttribute("role", "alert");
   notice.addEventListener("click", () => notice.remove());
   document.body.append(notice);
   notice.textContent = words;
@@ -49,9 +50,9 @@ function fitTables() {
   for (const table of document.querySelectorAll(".scroll > :is(.sums, .listing), #panel .tableau")) {
     // Present mode sizes its own.
     if (innerWidth > 640 && table.closest(".present")) continue;
-    table.style.zoom = "";
+    table.style.removeProperty("--shrink");
     const share = table.parentElement.clientWidth / table.offsetWidth;
-    if (share < 1) table.style.zoom = Math.max(0.7, share * 0.98);
+    if (share < 1) table.style.setProperty("--shrink", Math.max(0.7, share * 0.97));
   }
 }
 

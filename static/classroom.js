@@ -95,12 +95,23 @@ on("keydown", (event) => {
   next.focus();
 });
 
+// The form for an exercise shows the fields of the source that is chosen.
+
+function showSource() {
+  const chosen = one('.authoring [name="source"]:checked');
+  if (chosen) chosen.form.dataset.source = chosen.value;
+}
+
+on("change", showSource);
+
 // After each answer. The swap replaces the whole body, so the live region stands outside it.
 
-const voice = Object.assign(document.createElement("p"), { className: "unseen", role: "status" });
+const voice = Object.assign(document.createElement("p"), { className: "unseen" });
+voice.setAttribute("role", "status");
 let stage = one("#question")?.dataset.stage;
 
 function prepare() {
+  showSource();
   fitAll();
   blanks().forEach(restore);
   if (!isTouch || !one(".keypad")) return;

@@ -123,7 +123,7 @@ function* beside([x, y], [w, h], middle) {
 }
 
 function placeLabels(figure, pixels, middle) {
-  const dots = all("[data-on]:has(> .fig-vertex, > .fig-visited, > .fig-current)", figure);
+  const dots = all("[data-on] > :is(.fig-vertex, .fig-visited, .fig-current)", figure).map((dot) => dot.parentElement);
   const taken = dots.map((dot) => [...pixels(dot.dataset.on)[0], 8, 8]);
   taken.push([2 * middle[0] - 40, 10, 40, 9]); // the words "drag to turn"
   const lines = all(":is(.fig-edge, .fig-axis, .fig-gain)[data-at]", figure).map((line) => pixels(line.dataset.at));

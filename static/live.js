@@ -54,7 +54,7 @@ function tick() {
 function leave() {
   room = null;
   connect();
-  one("[data-room]")?.toggleAttribute("data-ended", true);
+  for (const part of all("[data-room], .signal")) part.toggleAttribute("data-ended", true);
   signal("Ended");
 }
 
@@ -105,7 +105,8 @@ on(
     const { key } = event;
     if (event.altKey || event.ctrlKey || event.metaKey) return;
     const invite = one("#invite[open]");
-    const control = invite ? ["PageDown", "PageUp", "c", "n"].includes(key) && one("#hide-code") : key === "PageDown" && one(".present") && one("[data-clicker]");
+    const isOnward = key === "PageDown" || (["ArrowRight", " "].includes(key) && !event.target.closest("#moves, input, select, summary, .fig"));
+    const control = invite ? (isOnward || ["PageUp", "c", "n"].includes(key)) && one("#hide-code") : isOnward && one(".present") && one("[data-clicker]");
     if (invite || control) event.stopImmediatePropagation();
     if (!control) return;
     event.preventDefault();
@@ -136,7 +137,7 @@ function fit() {
     scale = Math.max(LEAST_FIT, scale * share * 0.98);
   }
   fitted = { kind, scale };
-  const cell = one("#ballot .pivot") ?? one("#ballot td:has(.heat-4)");
+  const cell = one("#ballot .pivot") ?? one("#ballot td > .heat-4")?.parentElement;
   const scroller = cell?.closest(".scroll");
   if (scroller) scroller.scrollLeft = cell.offsetLeft + cell.offsetWidth / 2 - scroller.clientWidth / 2;
 }

@@ -35,7 +35,7 @@ function arrange(table) {
     delete cell.dataset.pinned;
     cell.style.left = cell.style.right = "";
   }
-  if (scroller.scrollWidth <= scroller.clientWidth + 8 || table.style.zoom) return;
+  if (scroller.scrollWidth <= scroller.clientWidth + 8 || table.style.getPropertyValue("--shrink")) return;
   const [left, right] = margins(table);
   const shift = (pin(table, "left", left) - pin(table, "right", right.reverse())) / 2;
   const cell = table.querySelector(".pivot, .in-column");
@@ -48,7 +48,7 @@ const sizes = new ResizeObserver((changes) => {
 let watched = [];
 
 function watch() {
-  const tables = [...document.querySelectorAll(".scroll > .tableau:has(tbody tr)")];
+  const tables = [...document.querySelectorAll(".scroll > .tableau")].filter((table) => table.querySelector("tbody tr"));
   if (tables.length === watched.length && tables.every((table, k) => table === watched[k])) return;
   sizes.disconnect();
   for (const part of tables.flatMap((table) => [table, table.parentElement])) sizes.observe(part);

@@ -24,6 +24,7 @@ from app.web.classroom.shared import statement_of
 _FIELD = Markup(
     '<input name="entry:{key}" value="{typed}" class="blank {standing}" aria-label="{label}" '
     'maxlength="{most}" size="4" autocomplete="off" autocapitalize="off" spellcheck="false"{more}>'
+    '<span class="sign" aria-hidden="true"></span>'
 )
 _FAULTY = (Standing.WRONG, Standing.UNREAD)
 

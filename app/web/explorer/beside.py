@@ -32,7 +32,7 @@ class Beside:
         *,
         works: bool,
     ) -> None:
-        texts = {
+        texts: dict[str, tuple[str, Blocks]] = {
             **own,
             **{k: (x.title, partial(x.blocks, step)) for k, x in page.projections.items()},
         }
