@@ -16,11 +16,12 @@ function middleOf(part) {
 function survey() {
   const labels = new Map([...document.querySelectorAll(LABELS)].reverse().map((label) => [label.dataset.variable, middleOf(label)]));
   const [point, pivot] = [one(".picture .fig-current"), one(".tables > .scroll .pivot")];
+  const place = point?.parentElement.transform.baseVal[0]?.matrix;
   return {
     ...one(".board")?.dataset,
     labels,
     pivot: pivot && middleOf(pivot),
-    point: point && ["cx", "cy"].map((name) => Number(point.getAttribute(name))),
+    point: place && [place.e, place.f],
     figure: point?.closest("svg").getAttribute("class"),
   };
 }
@@ -41,7 +42,9 @@ function show() {
       if (from && label.closest(".changed")) slide(label, from, middleOf(label));
     }
   }
-  if (isBeside && now.point && now.figure === before.figure) slide(one(".picture .fig-current"), before.point, now.point);
+  if (isBeside && now.point && now.figure === before.figure) {
+    for (const part of one(".picture .fig-current").parentElement.children) slide(part, before.point, now.point);
+  }
 }
 
 document.addEventListener("htmx:before:swap", () => (before = survey()));

@@ -8,7 +8,7 @@ from app.lp.numbers import ONE, Number, Q, size_of
 from app.render import text
 from app.render.rounding import as_shown
 from app.simplex.moves import Pivot
-from app.stepping.blocks import Cell, Content, Formula, Numbers, Table
+from app.stepping.blocks import Cell, Content, Formula, Numbers, Symbol, Table
 from app.stepping.page import Frame
 from app.views.changes import compared, marked
 from app.views.pivots import row_name
@@ -29,13 +29,13 @@ def dividing(row: int, pivot: Q) -> Stage:
     if pivot == 1:
         return Stage(f"The pivot is 1 already, so row {row + 1} needs no dividing.", [row])
     said = f"Divide row {row + 1} by the pivot, {text.number(pivot)}, so that the pivot becomes 1."
-    return Stage(said, [row], f"{row_name(row)} ÷ {text.factor(pivot)}")
+    return Stage(said, [row], Symbol(f"R{row + 1}", after=f" ÷ {text.factor(pivot)}"))
 
 
 def clearing(row: int, name: str, factor: Number, move: Pivot) -> Stage:
     """`name` is what the sentence calls the row."""
     size = size_of(factor)
-    times = "" if size == 1 else f"{text.factor(size)} times "
+    times = "" if size == 1 else f"{(text.number if isinstance(size, Q) else text.factor)(size)} times "
     said = (
         f"{text.capital(name)} has {text.number(factor)} under {text.name(move.column)}. "
         f"{'Add' if factor < 0 else 'Subtract'} {times}the new row {move.row + 1}"
@@ -92,8 +92,8 @@ def frames(
         turn = stage_of[row]
         when = "later" if turn > k else "now" if turn == k else ""
         operation = stages[turn].operation
-        if isinstance(operation, str):
-            operation = as_shown(operation, numbers)
+        if isinstance(operation, Symbol):
+            operation = operation._replace(after=as_shown(operation.after, numbers))
         if operation:
             shown[-2] = Cell(operation, marks=f"aside left operation {when}".rstrip())
         return shown
