@@ -11,6 +11,7 @@ import typer
 
 from app.cli.operating import read_settings
 from app.cli.solving import Job, as_json, as_text
+from app.formats.decode import decode
 from app.lp.errors import OverLimit, Refusal
 from app.lp.limits import Limits
 from app.sessions.signatures import with_parameters
@@ -56,6 +57,10 @@ def solve(
     check_dual: Annotated[
         str | None, typer.Option(help="A dual point to go with it.", rich_help_panel=_MORE)
     ] = None,
+    check_tableau: Annotated[
+        str | None,
+        typer.Option(metavar="FILE", help="Find the mistake in tableaus.", rich_help_panel=_MORE),
+    ] = None,
     **chosen: str | bool | None,
 ) -> None:
     """Solve problems, and print each tableau with the reason for its pivot."""
@@ -72,7 +77,13 @@ def solve(
     }
     if check_point:
         queries["check"] = {"point": check_point} | ({"dual": check_dual} if check_dual else {})
-    job = Job(Options(options), read_settings().limits, format, relax, basis, edits, queries)
+    limits = read_settings().limits
+    if check_tableau:
+        try:
+            queries["tableau-check"] = {"text": decode(_read(check_tableau, limits), limits)[0]}
+        except Refusal as refusal:
+            raise typer.BadParameter(str(refusal), param_hint="--check-tableau") from None
+    job = Job(Options(options), limits, format, relax, basis, edits, queries)
     refused = [_report(name, job, json_lines=json_lines, titled=len(files) > 1) for name in files]
     raise typer.Exit(int(any(refused)))
 

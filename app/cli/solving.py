@@ -89,7 +89,7 @@ def as_json(data: bytes, job: Job) -> Json:
     assert not isinstance(stop.outcome, Proposal)
     found = SUBJECTS.answer(stop.state, stop.outcome) | {"pivots": pivots, "warnings": warnings}
     return found | {
-        name: query.answer(stop.state, job.queries[name], job.limits)
+        name.replace("-", "_"): query.answer(stop.state, job.queries[name], job.limits)
         for name, query in _queries(stop, job)
     }
 

@@ -17,7 +17,7 @@ def tableau_at(form: StandardForm, wanted: Sequence[str], near: State | None = N
     basis has one tableau, however it is reached.
     """
     if near and len(wanted) >= len(form.equations) and (tableau := _carried_over(near, form)):
-        tableau, placed = _with_basic(tableau, wanted)
+        tableau, placed = with_basic(tableau, wanted)
         if placed == len(form.equations):
             return tableau
     tableau = equations_of(form)
@@ -26,10 +26,10 @@ def tableau_at(form: StandardForm, wanted: Sequence[str], near: State | None = N
         for i, each in enumerate(form.equations)
         if each.slack
     }
-    return _with_basic(tableau.with_rows_changed(slacks), wanted)[0]
+    return with_basic(tableau.with_rows_changed(slacks), wanted)[0]
 
 
-def _with_basic(tableau: Tableau, wanted: Sequence[str]) -> tuple[Tableau, int]:
+def with_basic(tableau: Tableau, wanted: Sequence[str]) -> tuple[Tableau, int]:
     """And how many of the columns are basic."""
     placed: dict[int, str] = {}
     later = set(wanted)

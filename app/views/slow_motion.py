@@ -35,7 +35,9 @@ def dividing(row: int, pivot: Q) -> Stage:
 def clearing(row: int, name: str, factor: Number, move: Pivot) -> Stage:
     """`name` is what the sentence calls the row."""
     size = size_of(factor)
-    times = "" if size == 1 else f"{(text.number if isinstance(size, Q) else text.factor)(size)} times "
+    times = (
+        "" if size == 1 else f"{(text.number if isinstance(size, Q) else text.factor)(size)} times "
+    )
     said = (
         f"{text.capital(name)} has {text.number(factor)} under {text.name(move.column)}. "
         f"{'Add' if factor < 0 else 'Subtract'} {times}the new row {move.row + 1}"

@@ -33,7 +33,7 @@ def read(typed: str, limits: Limits) -> Number:
     return with_m(sides[0].constant, sides[0].terms.get("M", ZERO))
 
 
-def _is_rounded(typed: str, value: Number, right: Number) -> bool:
+def is_rounded(typed: str, value: Number, right: Number) -> bool:
     places = _DECIMAL.search(typed)
     if not places or not isinstance(value, Q) or not isinstance(right, Q):
         return False
@@ -52,7 +52,7 @@ def marked(
         return replace(blank, standing=Standing.UNREAD, words=f"{refusal}.")
     if value == right:
         return replace(blank, standing=Standing.RIGHT)
-    if _is_rounded(blank.typed, value, right):
+    if is_rounded(blank.typed, value, right):
         words = f"{blank.typed} is close, but rounded. Give the exact fraction."
         return replace(blank, standing=Standing.UNREAD, words=words)
     fault, words = diagnose(value)

@@ -132,6 +132,10 @@ def _draft(given: Given, limits: Limits) -> ProblemDraft:
 
 def _notation(given: Given, draft: ProblemDraft) -> str:
     """The notation that keeps the signs. At the bottom, a minimum of z shows as a row −z."""
+    if given.notation == "dictionary" and given.is_objective_first:
+        return "dictionary-top"
+    if given.notation == "bottom" and given.is_objective_first:
+        return "z-top"
     if draft.sense is Sense.MIN and given.notation == "top" and given.is_objective_last:
         return "bottom"
     if draft.sense is Sense.MIN and given.notation == "bottom":

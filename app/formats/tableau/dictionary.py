@@ -36,14 +36,19 @@ class Written(NamedTuple):
     right: str
 
 
+def equation_of(line: Line) -> Written | None:
+    left = _LEFT.match(line.text)
+    return Written(line.number, left[1] + left[2], line.text[left.end() :]) if left else None
+
+
 def find_dictionary(lines: Sequence[Line]) -> tuple[list[Written], list[Line]] | None:
     """The first run of equations, if it may be a dictionary, and the other lines."""
     start = next((at for at, line in enumerate(lines) if _LEFT.match(line.text)), len(lines))
     rows = []
-    for number, text in lines[start:]:
-        if not (left := _LEFT.match(text)):
+    for line in lines[start:]:
+        if not (row := equation_of(line)):
             break
-        rows.append(Written(number, left[1] + left[2], text[left.end() :]))
+        rows.append(row)
     labels = [row.label for row in rows]
     if len(rows) < 2 or len(set(labels)) < len(labels) or not objectives_among(labels):
         return None
@@ -55,7 +60,7 @@ def find_dictionary(lines: Sequence[Line]) -> tuple[list[Written], list[Line]] |
 def read_dictionary(rows: list[Written], limits: Limits) -> Given:
     limits.check_size(len(rows) - 1, 0)
     label = the_objective([row.label for row in rows])
-    reader = _SumReader(rows, limits)
+    reader = SumReader(rows, limits)
     given = Given("dictionary", [], [], {}, objective=label.lstrip("-"))
     for row in rows:
         with at_line(row.line):
@@ -67,12 +72,13 @@ def read_dictionary(rows: list[Written], limits: Limits) -> Given:
         else:
             moved = {name: -size for name, size in terms.items()} | {row.label: ONE}
             given.equations.append(Equation(row.label, moved, constant, row.line))
+    given.is_objective_first = rows[0].label == label
     basis = [each.basic for each in given.equations]
     given.columns = column_order([*reader.nonbasic.values(), *basis])
     return given
 
 
-class _SumReader:
+class SumReader:
     def __init__(self, rows: list[Written], limits: Limits) -> None:
         self.limits = limits
         self.basic = {name_key(row.label.lstrip("-")) for row in rows}

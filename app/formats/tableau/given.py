@@ -39,6 +39,7 @@ class Given:
     constant: Q = ZERO
     objective: str = ""
     is_objective_last: bool = True
+    is_objective_first: bool = False
     warnings: list[str] = field(default_factory=list)
     # The same tableau with the objective's row labelled -z, where its label leaves that open.
     negated: str = ""

@@ -87,23 +87,24 @@ def _grid_at(lines: Sequence[Line], at: int, delimiter: str, most_rows: int) -> 
     if re.search("[<>=+]", lines[at].text.replace("->", "")):
         return None
     header = Row(lines[at].number, cells_of(lines[at].text, delimiter))
-    if not (heads := _heads(header.cells)):
+    if not (heads := heads_of(header.cells)):
         return None
     rows = []
     for line in lines[at + 1 : at + 1 + most_rows]:
-        if not (row := _row(line, delimiter)):
+        if not (row := row_of(line, delimiter)):
             break
         rows.append(_without_unknown_label(row, heads))
     start, end = at, at + 1 + len(rows)
     if len(rows) < 2:
         return None
-    if at and (costs := _costs_above(lines[at - 1], delimiter)):
+    if at and (costs := costs_above(lines[at - 1], delimiter)):
         start, rows = at - 1, [costs, *rows]
     grid = Grid(header, heads, rows, [*lines[:start], *lines[end:]])
     return grid if _has_marks(grid) else None
 
 
-def _heads(cells: Sequence[str]) -> list[str | Head] | None:
+def heads_of(cells: Sequence[str]) -> list[str | Head] | None:
+    """None if these cells are no header."""
     kinds = {cell: _head(cell) for cell in set(cells)}
     heads = [kinds[cell] for cell in cells]
     _settle_sides(heads, cells)
@@ -130,7 +131,7 @@ def _head(cell: str) -> str | Head:
     return Head[found.lastgroup] if found and found.lastgroup else cell
 
 
-def _row(line: Line, delimiter: str) -> Row | None:
+def row_of(line: Line, delimiter: str) -> Row | None:
     """A line with two numbers or more, and no relation but the = before or after a label."""
     text = _ENDS_IN_VALUE.sub("", line.text) if "=" in line.text else line.text
     cells = cells_of(text, delimiter)
@@ -152,8 +153,8 @@ def _without_unknown_label(row: Row, heads: Sequence[str | Head]) -> Row:
     return row
 
 
-def _costs_above(line: Line, delimiter: str) -> Row | None:
-    row = _row(line, delimiter)
+def costs_above(line: Line, delimiter: str) -> Row | None:
+    row = row_of(line, delimiter)
     words = [cell for cell in row.cells if cell and not is_number(cell)] if row else []
     if not row or not all(cost_label(word) == "cj" or word in ("c", "C") for word in words):
         return None

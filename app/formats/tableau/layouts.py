@@ -67,7 +67,7 @@ def _with_objective_row(grid: Grid, names: list[str], rows: list[Numbers]) -> Gi
     notation = "tucker" if added else "top" if size < 0 else "bottom"
     columns = column_order([*columns, *added]) if added else columns
     given = Given(notation, columns, equations, costs, (row.rhs or ZERO) / size, objective)
-    given.is_objective_last = at == len(body)
+    given.is_objective_last, given.is_objective_first = at == len(body), at == 0
     if column is None and size > 0 and "1" not in grid.header.cells:
         given.negated = _as_text(names, [*body, row._replace(label=f"-{objective}")])
     return given

@@ -43,7 +43,8 @@ class RowReader:
         self.mark = mark_of(cells - self.words)
         self.values: dict[str, Q] = {}
 
-    def read(self, row: Row) -> Numbers:
+    def placed(self, row: Row) -> tuple[str, dict[str | Head, str]]:
+        """A row's label, and the text of each number by its heading."""
         with at_line(row.line):
             label, cells = self._split(row.cells)
             if not label and len(cells) == len(self.names) and self._may_hold_costs(row):
@@ -57,11 +58,16 @@ class RowReader:
                     f"this row of the tableau has {len(cells)} numbers, but the header on line"
                     f" {self.grid.header.line} asks for {len(self.heads)}"
                 )
-            for cell in sorted(set(cells) - self.values.keys()):
+        return label, dict(zip(heads, cells, strict=True))
+
+    def read(self, row: Row) -> Numbers:
+        label, cells = self.placed(row)
+        with at_line(row.line):
+            for cell in sorted(set(cells.values()) - self.values.keys()):
                 if "M" in cell:
                     raise in_phase_one(f"the entry {excerpt(cell)}")
                 self.values[cell] = read_number(cell, self.limits, self.mark)
-        found = dict(zip(heads, map(self.values.__getitem__, cells), strict=True))
+        found = dict(zip(cells, map(self.values.__getitem__, cells.values()), strict=True))
         entries = [found[name] for name in self.names]
         return Numbers(row.line, label, entries, found.get(Head.RHS), found.get(Head.BASIC_COST))
 

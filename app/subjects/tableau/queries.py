@@ -20,6 +20,8 @@ from app.stepping.options import Options
 from app.stepping.sources import Json
 from app.stepping.subject import Query
 from app.subjects.tableau import answer
+from app.subjects.tableau.checking import report
+from app.subjects.tableau.checking.check import check as check_tableau
 from app.subjects.tableau.options import style_of
 from app.subjects.tableau.panels.duality import (
     Checked,
@@ -150,5 +152,16 @@ QUERIES = {
         _check_blocks,
         parameters={"point": True, "dual": False},
         operation="check_point",
+    ),
+    "tableau-check": Query(
+        "The basis and the wrong cells of a tableau from a student's paper, or of the first wrong"
+        " one among several.",
+        lambda state, given, limits: report.as_json(check_tableau(state, given["text"], limits)),
+        lambda state, _, given, limits: [
+            Heading("Your tableau"),
+            *report.blocks(check_tableau(state, given["text"], limits)),
+        ],
+        parameters={"text": True},
+        operation="check_tableau",
     ),
 }

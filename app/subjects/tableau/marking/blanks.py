@@ -39,7 +39,7 @@ def numbers(state: State, notation: Notation) -> dict[Position, Number]:
             found[cell.at] = cell.content.terms[0][0]
         elif not isinstance(cell.content, str | Symbol):
             found[cell.at] = cell.content
-        elif notation is Notation.DICTIONARY:
+        elif notation.is_dictionary:
             found[cell.at] = ZERO
     return found
 

@@ -89,7 +89,7 @@ class Computation(NextBoard):
         return [self._operations(), *given]
 
     def _operations(self) -> str:
-        if self.notation is not Notation.DICTIONARY:
+        if not self.notation.is_dictionary:
             return operations_hint(self.pivot.row, self.pivot_column)
         name = text.name(self.pivot.column)
         row = text.name(self.before.tableau.basis[self.pivot.row] or f"{self.pivot.row + 1}")

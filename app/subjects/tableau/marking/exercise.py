@@ -179,7 +179,7 @@ class TableauMarking(Marking[State]):
 
 def ruled(state: State, notation: Notation) -> Table:
     """The shape of a tableau, with nothing in it that depends on the basis."""
-    keeps_heads = notation not in (Notation.DICTIONARY, Notation.TUCKER)
+    keeps_heads = not notation.is_condensed
     table = tables(state, Style(notation, whole=True))[0]
     return emptied_for_paper(table, "An empty tableau", keeps_heads=keeps_heads)
 

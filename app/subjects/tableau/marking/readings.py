@@ -6,10 +6,13 @@ from app.subjects.tableau.style import Notation, Signs
 
 
 def _cost_row(signs: Signs) -> str:
+    name = text.name(signs.objective(COST_ROW))
     return {
         Notation.TOP: "the cost row",
+        Notation.Z_TOP: f"the {name}-row",
         Notation.CJ_ZJ: "the row cⱼ − zⱼ",
-        Notation.DICTIONARY: f"the row of {text.name(signs.objective(COST_ROW))}",
+        Notation.DICTIONARY: f"the row of {name}",
+        Notation.DICTIONARY_TOP: f"the row of {name}",
     }.get(signs.notation, "the bottom row")
 
 

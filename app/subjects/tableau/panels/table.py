@@ -13,7 +13,7 @@ from app.stepping.page import Buttons, Form, Input, Panel, Part, SideBySide, Ste
 from app.subjects.tableau import queries
 from app.subjects.tableau.labels import button
 from app.subjects.tableau.options import TIES, strategy_of, style_of
-from app.subjects.tableau.panels import arithmetic, duality, sensitivity, surveys
+from app.subjects.tableau.panels import arithmetic, duality, own_tableau, sensitivity, surveys
 from app.subjects.tableau.terms import INTEGER_TERMS, TERMS
 from app.views import problem
 from app.views.arithmetic import chosen_entry
@@ -124,6 +124,7 @@ PANELS = {
         "Standard form", lambda step: problem.standard_form(step.state.form), question=_HOW
     ),
     "words": Panel("The words", _words, question=_HOW),
+    "check-tableau": Panel("Check my tableau", own_tableau.parts, question=_RIGHT),
     "check": Panel("Check a point", _check, question=_RIGHT),
     "sensitivity": Panel(
         "Sensitivity",

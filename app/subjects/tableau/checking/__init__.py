@@ -1,0 +1,1 @@
+"""“Check my tableau”: a student's own tableaus against the problem."""
