@@ -35,9 +35,8 @@ def dividing(row: int, pivot: Q) -> Stage:
 def clearing(row: int, name: str, factor: Number, move: Pivot) -> Stage:
     """`name` is what the sentence calls the row."""
     size = size_of(factor)
-    times = (
-        "" if size == 1 else f"{(text.number if isinstance(size, Q) else text.factor)(size)} times "
-    )
+    shown = text.number(size) if isinstance(size, Q) else text.factor(size)
+    times = "" if size == 1 else f"{shown} times "
     said = (
         f"{text.capital(name)} has {text.number(factor)} under {text.name(move.column)}. "
         f"{'Add' if factor < 0 else 'Subtract'} {times}the new row {move.row + 1}"

@@ -23,6 +23,8 @@ RHS, BASIC_COST = "", " "
 
 _SPACED_M = re.compile(r"(?<=[0-9]) ([-+]) (?=[0-9./()]*M\b)|(?<=M) ([-+]) (?=[0-9])")
 _DECIMAL = re.compile(r"[0-9]*[.,][0-9]+")
+# Pivotboard's own row “for z” in Phase I, which no book has.
+_CARRIED = re.compile(r"\W*for \w")
 _TITLE = re.compile(r"(?i)\W*(?:step|tableau|table|dictionary|iteration|phase|pivot|max|min)")
 
 
@@ -93,7 +95,7 @@ def _cells(line: Line) -> list[str]:
     """A sign with a space on each side joins the two parts of a sum such as 3 - 2M."""
     text = _SPACED_M.sub(r"\1\2", line.text)
     ways = (cells_of(text, each) for each in DELIMITERS if each in text)
-    apart = (cells for cells in ways if not any(" " in cell and "M" not in cell for cell in cells))
+    apart = (cells for cells in ways if not any(" " in cell for cell in cells))
     return next(apart, cells_of(text, " "))
 
 
@@ -111,7 +113,7 @@ def _blocks(text: str, height: int) -> Iterator[_Block]:
             costs = _costs_ending(block, earlier) if is_header else []
             yield block
             block = _Block(Row(line.number, cells) if is_header else block.header, costs)
-        if is_header or is_title:
+        if is_header or is_title or _CARRIED.match(line.text):
             continue
         if equation and not (block.header and numbers > 2):
             block.equations.append(equation)
@@ -164,6 +166,8 @@ def _words(rows: Sequence[Row]) -> list[str]:
 def _dictionary(equations: list[Written], limits: Limits) -> Paper:
     reader, rows = SumReader(equations, limits), []
     for line, label, right in equations:
+        if re.search(r"(?<![A-Za-z])M\b", right):
+            raise Refusal("a dictionary with M is not read: write it as a tableau", line=line)
         with at_line(line):
             terms, constant = reader.read(right)
         decimals = {read_number(x, limits, reader.mark): x for x in _DECIMAL.findall(right)}

@@ -86,13 +86,9 @@ def _bases(
     def flaws(row: int, column: str) -> tuple[int, bool]:
         cells = [(at, each.cells.get(columns[column])) for at, each in enumerate(paper.rows)]
         costs = [at for at, each in enumerate(paper.rows) if cost_label(each.label) in ("cj", "zj")]
-        count = sum(
-            (0 if cell.value == 1 else 1 if cell.value else 3)
-            if at == row
-            else 2 * bool(cell.value)
-            for at, cell in cells
-            if cell and at not in costs
-        )
+        sizes = {at: cell.value for at, cell in cells if cell and at not in costs}
+        own = sizes.pop(row, 0)
+        count = (0 if own == 1 else 1 if own else 3) + 2 * sum(map(bool, sizes.values()))
         return count, column != labels[body.index(row)]
 
     ranked = sorted((flaws(row, x), k, x) for k, row in enumerate(body) for x in columns)

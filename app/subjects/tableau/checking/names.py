@@ -68,10 +68,9 @@ def names_on(papers: Sequence[Paper], form: StandardForm) -> Names:
     artificials = [x for x in others if _ARTIFICIAL.fullmatch(x)]
     objectives = [x for x in others if _OBJECTIVE.fullmatch(x) or x == form.problem.objective_name]
     for name in reversed([x for x in others if _PERHAPS_OBJECTIVE.fullmatch(x)]):
-        if name not in heads or len(written) - len(artificials) - len(objectives) > len(
-            form.columns
-        ):
-            objectives += [name] if name not in objectives and _is_spare(name, papers, form) else []
+        is_extra = len(written) - len(artificials) - len(objectives) > len(form.columns)
+        if (is_extra or name not in heads) and _is_spare(name, papers, form):
+            objectives = list(dict.fromkeys([*objectives, name]))
     variables = [x for x in written if x not in artificials and x not in objectives]
     if not found.keys() >= set(variables):
         as_written = set(heads) >= set(variables)

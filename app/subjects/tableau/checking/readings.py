@@ -77,10 +77,15 @@ class Reading:
         """Finite mathematics books keep whole numbers, and leave a row undivided."""
         if not self._keeps_whole_numbers:
             return ONE
-        cells = self.paper.rows[row].cells
-        units = [x for x in cells if x.strip() and self.names.ours(x) == self.basic.get(row)]
-        sizes = (cells[x].value for x in units)
-        return next((abs(size) for size in sizes if size and isinstance(size, Q)), ONE)
+        cells = {x: cell.value for x, cell in self.paper.rows[row].cells.items()}
+        divided = {x: self._divided(row, x, self.tableau) for x in cells}
+        units = (cells[x] for x in cells if x and self.names.ours(x) == self.basic.get(row))
+        sizes = [abs(size) for size in units if size and isinstance(size, Q)]
+
+        def misfits(size: Q) -> int:
+            return sum(cells[x] != value * size for x, value in divided.items() if value)
+
+        return min([ONE, *sizes], key=misfits)
 
     @cached_property
     def _keeps_whole_numbers(self) -> bool:
@@ -95,7 +100,11 @@ class Reading:
 
     def expected(self, row: int, column: str, tableau: Tableau | None = None) -> Number | None:
         """None for a cell that is not checked. Another `tableau` is shown in this one's signs."""
-        tableau, ours = tableau or self.tableau, self.names.ours(column)
+        value = self._divided(row, column, tableau or self.tableau)
+        return None if value is None else value * self.scale(row)
+
+    def _divided(self, row: int, column: str, tableau: Tableau) -> Number | None:
+        ours = self.names.ours(column)
         side = -self.moved if column.startswith("-") else self.moved
         if column == BASIC_COST:
             return self._basic_cost(row)
@@ -103,7 +112,7 @@ class Reading:
             return ZERO if row in self.basic else None
         if row in self.basic:
             entries = tableau.rows[self.tableau.row_of[self.basic[row]]]
-            return (entries[tableau.index[ours]] * side if ours else entries[-1]) * self.scale(row)
+            return entries[tableau.index[ours]] * side if ours else entries[-1]
         goal, sign, raw = self.objectives[row]
         reduced = cost_of(self.system.first if raw else tableau, goal, ours or RHS) * sign
         cost = cost_of(self.system.first, goal, ours) * sign if ours else ZERO
@@ -117,7 +126,7 @@ class Reading:
             case "cj-zj" if not ours and (corner := self.given(row, RHS)):
                 # Some books put z in this corner, and others −z.
                 return reduced if (corner.value < 0) == (reduced < 0) else -reduced
-        return reduced * (side if ours else 1) * self.scale(row)
+        return reduced * (side if ours else 1)
 
     def _basic_cost(self, row: int) -> Number | None:
         if row not in self.basic or not self.objectives:

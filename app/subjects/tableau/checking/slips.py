@@ -59,9 +59,7 @@ def _plain(reading: Reading, cell: Difference) -> Slip:
     if fault == Fault.ARITHMETIC and ours in reading.tableau.row_of:
         name = text.name(cell.column)
         if cell.row in reading.basic:
-            sentence += (
-                f" {name} is basic, so its column has 1 in its own row, and 0 in the others."
-            )
+            sentence += f" {name} is basic, so its column is 1 in its row, and 0 elsewhere."
         elif not cell.expected:
             sentence += f" {name} is basic, so a multiple of its row must clear this entry."
     elif reading.system.is_start(reading.tableau.basis):
