@@ -1,11 +1,13 @@
 """The gallery: a file in problems/ for each example, put in order by course.toml."""
 
+import re
 import tomllib
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache
 from importlib.resources import files
 from types import MappingProxyType
+from unicodedata import combining, normalize
 
 from app.stepping.options import Where
 from app.subjects import SUBJECTS
@@ -55,9 +57,26 @@ class Example:
     options: Mapping[str, str]
     guide: Sequence[Remark] = ()
 
+    def mentions(self, words: str) -> bool:
+        """Whatever their order, letter case, accents and endings.
+
+        >>> examples()["chvatal"].mentions("CYCLING chvatal"), examples()["gass"].mentions("cut")
+        (True, False)
+        """
+        known = _words(f"{self.slug} {self.topic} {self.title} {self.summary} {self.lesson}")
+        return all(
+            any(x.startswith(word[: max(4, len(word) - 2)]) for x in known)
+            for word in _words(words)
+        )
+
     @property
     def paragraphs(self) -> list[str]:
         return self.lesson.split("\n\n")
+
+
+def _words(text: str) -> list[str]:
+    letters = (x for x in normalize("NFKD", text.lower()) if not combining(x))
+    return re.findall(r"\w+", "".join(letters))
 
 
 def _load(slug: str, topic: str) -> Example:

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from html import escape
 from math import atan2, degrees
+from xml.etree import ElementTree
 
 from app.stepping.blocks import Figure
 
@@ -24,6 +25,9 @@ COLOURS = {
     "warm-soft": "#fdeee3",
     "good": "#1b7a43",
 }
+_NAMESPACE = "http://www.w3.org/2000/svg"
+_WORDY = ("fig-key", "fig-label", "fig-hint", "fig-paper fill-paper")
+_UNSEEN = ("data-", "aria-")
 _NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LONE_LETTER = re.compile(r"(?<![A-Za-z_])([A-Za-z])(?=[₀-₉′⁺⁻ ,]|$)")
 
@@ -123,7 +127,7 @@ def figure(
     head = tag("title", content=escaped(title)) + tag("desc", content=escaped(description))
     paper = tag("rect", paint("paper", fill="paper"), width=width, height=height)
     root = {
-        "xmlns": "http://www.w3.org/2000/svg",
+        "xmlns": _NAMESPACE,
         "viewBox": f"0 0 {width} {height}",
         "class": f"fig fig-{kind}",
         "role": "group" if interactive else "img",
@@ -131,3 +135,23 @@ def figure(
         "stroke_linejoin": "round",
     }
     return Figure(tag("svg", root, head + paper + "".join(body), **more), description)
+
+
+def without_words(markup: str) -> str:
+    """A figure as a small picture: no text, no key, and nothing for a screen reader.
+
+    >>> without_words('<svg viewBox="0 0 9 9" data-drawing="5"><text/><path/></svg>')
+    '<svg viewBox="0 0 9 5" class="fig" aria-hidden="true"><path /></svg>'
+    """
+    root = ElementTree.fromstring(markup.replace(f' xmlns="{_NAMESPACE}"', ""))
+    for parent in list(root.iter()):
+        parent[:] = [
+            part
+            for part in parent
+            if part.tag not in ("text", "title", "desc") and part.get("class") not in _WORDY
+        ]
+        parent.attrib = {k: v for k, v in parent.items() if parent is root or k[:5] not in _UNSEEN}
+    *_, width, height = root.attrib["viewBox"].split()
+    box = f"0 0 {width} {root.get('data-drawing', height)}"
+    root.attrib = {"viewBox": box, "class": "fig", "aria-hidden": "true"}
+    return ElementTree.tostring(root, encoding="unicode")

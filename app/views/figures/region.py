@@ -67,6 +67,7 @@ def region_figure(scene: Scene, turn: Turn | None = None) -> Figure:
         body,
         (svg.WIDTH, height),
         interactive=any(candidate.neighbour for candidate in scene.candidates),
+        data_drawing=float(canvas.height),
         data_turn=view.turn and "{},{}".format(*view.turn),
         data_middle=view.turn and "{:g} {:g}".format(*view.middle),
     )

@@ -1,4 +1,4 @@
-"""The home page: the problem editor, the gallery and this browser's sessions."""
+"""The home page: the problem editor, a few examples and this browser's sessions."""
 
 from collections.abc import Mapping
 from contextlib import suppress
@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 
 from fastapi import APIRouter, Request, Response
 
-from app.examples import topics
+from app.examples import examples
 from app.formats.decode import decode
 from app.formats.reading import Ambiguous
 from app.formats.table.pointing import has_cells
@@ -15,6 +15,7 @@ from app.lp.errors import OverLimit, Refusal
 from app.sessions import archive
 from app.sessions.library import linked_id
 from app.subjects import SUBJECTS
+from app.web.editors.gallery import picture
 from app.web.editors.pointing import guess_page
 from app.web.editors.preview import Change, Preview
 from app.web.editors.readings import after_choice, chosen_format, was_seen
@@ -28,6 +29,7 @@ from app.web.visitor import Fields, Upload, owner_of
 router = APIRouter()
 SAMPLE = "maximize 3x + 5y\nsubject to\n  x <= 4\n  2y <= 12\n  3x + 2y <= 18\n"
 MOST_RECENT = 6
+STARTING_POINTS = ("two-products", "polytope", "gass", "two-phase", "ranging", "branch-and-bound")
 
 
 def _home(request: Request, preview: Preview, form: Mapping[str, str] = {}) -> Response:
@@ -38,7 +40,9 @@ def _home(request: Request, preview: Preview, form: Mapping[str, str] = {}) -> R
         422 if preview.error else 200,
         preview=preview,
         form=form,
-        topics=topics(),
+        examples=[examples()[slug] for slug in STARTING_POINTS],
+        picture=picture,
+        total=len(examples()),
         recent=recent[:MOST_RECENT],
         has_more=len(recent) > MOST_RECENT,
         day=_day,

@@ -17,7 +17,6 @@ from app.web.explorer.overlay import overlays_of
 from app.web.explorer.page_cache import shared_page
 from app.web.explorer.place import Place, place_of
 from app.web.explorer.view import StepView
-from app.web.links import url
 from app.web.responses import page, redirect
 from app.web.site import library_of
 from app.web.visitor import Fields, is_htmx, owner_of
@@ -122,8 +121,3 @@ def latest_step(request: Request, id: str) -> Response:
 @router.get("/examples/{slug}")
 def show_example(request: Request, slug: str) -> Response:
     return step_page(request, place_of(request, EXAMPLE + slug, 0))
-
-
-@router.get("/examples")
-def gallery(request: Request) -> Response:
-    return redirect(request, url(request, "/") + "#gallery")
