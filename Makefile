@@ -4,7 +4,7 @@ BIN := .venv/bin
 PIP := $(BIN)/python -m pip --disable-pip-version-check
 SOURCE := $(wildcard app benchmarks scripts)
 
-.PHONY: run test lint bench browser postgresql lock vendor
+.PHONY: run test lint compat bench browser postgresql lock vendor
 
 # Each of these three passes ARGS on, as in: make run ARGS="--port 9000"
 run: .venv/run.installed
@@ -21,6 +21,13 @@ lint: .venv/dev.installed
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy $(SOURCE)
 	$(BIN)/lint-imports
+
+# Needs npm. Run it after a change to a style sheet or a script.
+compat:
+	set -e; work=$$(mktemp -d); trap 'rm -rf "$$work"' EXIT; mkdir "$$work/static"; \
+	cp static/*.css static/*.js "$$work/static"; cp scripts/compat.config.mjs "$$work/eslint.config.mjs"; \
+	cd "$$work"; npm install --silent eslint@9.39.5 @eslint/css@2.0.1 eslint-plugin-compat@7.0.1; \
+	npx eslint static
 
 # The tests drive the chromium on PATH, and Playwright's own where there is none.
 browser: .venv/dev.installed
