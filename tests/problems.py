@@ -25,6 +25,14 @@ BOUNDS = (
     + [(None, None)] * 2
     + [(None, 0), (0, 3), (-2, 2), (1, None), (None, 4), (1, 1)]
 )
+# Wyndor Glass after its first pivot. The last row's right side should be 6.
+WYNDOR_WITH_A_SLIP = """\
+    x1 x2 x3  x4 x5 RHS
+z   -3  0  0 5/2  0  30
+x3   1  0  1   0  0   4
+x2   0  1  0 1/2  0   6
+x5   3  0  0  -1  1  30
+"""
 
 
 def typed(text):

@@ -5,6 +5,7 @@ from typer.testing import CliRunner
 
 from app.cli import cli
 from app.examples import examples
+from tests.problems import WYNDOR_WITH_A_SLIP
 
 WYNDOR = "max 3x1 + 5x2\nx1 <= 4\n2x2 <= 12\n3x1 + 2x2 <= 18"
 
@@ -92,3 +93,19 @@ def test_more_answers_come_as_more_keys():
     assert found["sensitivity"]["cost_ranges"] == {"x1": ["0", "15/2"], "x2": ["2", None]}
     assert found["dual"]["variables"] == {"c1": "y1", "c2": "y2", "c3": "y3"}
     assert found["check"]["optimal"] is True
+
+
+def test_an_integer_problems_sensitivity_is_its_relaxations():
+    text = "max 5x1+8x2\nx1+x2<=6\n5x1+9x2<=45\nint x1, x2"
+    found = answer(text, "--sensitivity")["sensitivity"]
+    assert found["relaxation"] is True
+    assert found["rhs_ranges"]["c2"] == ["30", "54"]
+    assert found["report"]["constraints"]["c2"]["allowable_decrease"] == "15"
+
+
+def test_a_tableau_from_a_file_is_checked(tmp_path):
+    paper = tmp_path / "paper.txt"
+    paper.write_text(WYNDOR_WITH_A_SLIP)
+    found = answer(WYNDOR, "--check-tableau", str(paper))["tableau_check"]
+    assert found == "XX"
+    assert solve(WYNDOR, "--check-tableau", str(tmp_path / "missing")).exit_code == 2

@@ -8,7 +8,11 @@ WYNDOR = "max 3x1 + 5x2\nx1 <= 4\n2x2 <= 12\n3x1 + 2x2 <= 18"
 
 def words(response):
     """The page's text, without its tags."""
-    inline = re.sub(r"</?(?:var|sub|span|b|i|a|mark)\b[^>]*>", "", response.text)
+    return words_in(response.text)
+
+
+def words_in(markup):
+    inline = re.sub(r"</?(?:var|sub|span|b|i|a|mark)\b[^>]*>", "", markup)
     return " ".join(html.unescape(re.sub(r"<[^>]+>", " ", inline)).split())
 
 

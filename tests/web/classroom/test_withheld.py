@@ -14,6 +14,7 @@ PROBLEM = "max 7919x1 + 5x2\nx1 <= 2\n2x2 <= 12\n3x1 + 2x2 <= 24"
 OPTIMUM = "15868"
 SOLVING = re.compile(rf"{OPTIMUM}|enters:|leaves:|Optimal:|pivotboard-exercises")
 BODIES = [{"kind": "next"}, {"kind": "run"}, {"kind": "hint", "hint": "1", "step": "0"}]
+PAPER = dict.fromkeys(["text", "tableau"], "x1 x2 x3 x4 x5 RHS\n1 0 1 0 0 2\n0 1 0 1/2 0 6")
 FILLERS = {
     "n": ["0", "1"],
     "kind": ["worksheet", "solution"],
@@ -58,7 +59,7 @@ def walk(app, client, ids, headers):
     for method, path in sorted(addresses(app, ids), key=lambda each: each[1].endswith("/forget")):
         if method == "GET":
             for session in ids[2:] if not any(each in path for each in ids) else ids[:1]:
-                query = {"session": session, "step": 0, "hint": 2, "point": "2, 6"}
+                query = {"session": session, "step": 0, "hint": 2, "point": "2, 6", **PAPER}
                 yield path, client.get(path, params=query, headers=headers)
         else:
             for body in BODIES:

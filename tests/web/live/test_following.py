@@ -143,3 +143,27 @@ def test_the_invitation_carries_the_public_address(tmp_path):
     lecturer = Lecturer(TestClient(app, base_url="https://testserver"))
     assert f'value="https://maths.example/lp/live/{lecturer.code}?key=' in lecturer.page.text
     assert "Phones cannot reach" not in lecturer.page.text
+
+
+def test_a_class_starts_with_its_pivot_hidden(lecturer, stranger):
+    seen = stranger.get(lecturer.room)
+    assert "enters" not in words(seen)
+    assert not re.search(r'class="[^"]*\bpivot\b', seen.text)
+
+
+@pytest.mark.parametrize(
+    "headers",
+    [
+        {"Sec-Fetch-Site": "cross-site"},
+        {"Sec-Fetch-Site": "none"},
+        {"Referer": "http://mail.test/"},
+    ],
+)
+def test_a_followed_link_does_not_move_a_class_but_offers_to(lecturer, stranger, headers):
+    first = lecturer.page.url
+    lecturer.moves()
+    lecturer.page = lecturer.client.get(first, headers=headers)
+    assert step_of(stranger, lecturer) == 1
+    assert "Bring the class here" in words(lecturer.page)
+    lecturer.does("show")
+    assert step_of(stranger, lecturer) == 0

@@ -6,6 +6,7 @@ from app.simplex import cuts, search
 from app.simplex import moves as m
 from app.simplex.outcomes import Because
 from app.simplex.state import Fate, State
+from app.subjects.tableau.explain import nodes
 
 
 def sentence(state: State, move: m.Move, reason: Because) -> str | None:
@@ -78,7 +79,7 @@ def _next_node(state: State, number: int) -> str:
     is_best = tree.incumbent_node == here.number
     fate = {
         Fate.BRANCHED: "has been split in two",
-        Fate.INFEASIBLE: "is infeasible",
+        Fate.INFEASIBLE: f"is infeasible: {nodes.conflict(state.problem, here)}",
         Fate.PRUNED: f"is pruned: with bound {value} it cannot beat the incumbent",
         Fate.INTEGER: f"has an integer optimum, {value}, "
         + ("which is the best so far" if is_best else "which does not beat the incumbent"),
