@@ -107,5 +107,6 @@ def test_a_tableau_from_a_file_is_checked(tmp_path):
     paper = tmp_path / "paper.txt"
     paper.write_text(WYNDOR_WITH_A_SLIP)
     found = answer(WYNDOR, "--check-tableau", str(paper))["tableau_check"]
-    assert found == "XX"
+    assert found["basis"] == ["x3", "x2", "x5"]
+    assert found["wrong"] == [{"row": "x5", "column": "rhs", "given": "30", "expected": "6"}]
     assert solve(WYNDOR, "--check-tableau", str(tmp_path / "missing")).exit_code == 2

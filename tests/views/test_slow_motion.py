@@ -19,6 +19,11 @@ def entries(blocks):
     return {cell.at: cell.content for cell in cells_of(blocks) if cell.at}
 
 
+def contents(table):
+    """The last two cells of a row are for remarks."""
+    return [[cell.content for cell in cells[:-2]] for cells in table.rows]
+
+
 def row(frame, number):
     return [str(x) for (i, _), x in entries(frame.blocks).items() if i == number]
 
@@ -45,7 +50,7 @@ def test_the_last_frame_is_the_next_tableau(notation):
         for turn in run(start(random_lp(seed)), Strategy(method)):
             move = turn.outcome.move if isinstance(turn.outcome, Proposal) else None
             if draw := move and slow_motion.of(turn.state, move, style):
-                after = tables(apply(turn.state, move), style)[:1]
-                assert entries(draw()[-1].blocks) == entries(after), seed
+                after = tables(apply(turn.state, move), style)[0]
+                assert contents(draw()[-1].blocks[0]) == contents(after), seed
                 shown += 1
     assert shown > 20

@@ -89,7 +89,7 @@ def test_a_row_that_a_pivot_leaves_alone_has_no_changed_entry(client):
 
 def test_the_step_before_can_stand_above(client):
     page = client.post(f"{begin(client)}/0?previous=1", data={"kind": "next"})
-    assert "x4 12 0 2 0 1 0" in part(page, 'class="previous"', "</table>")
+    assert "x4 12 0 2 (pivot) 0 1 0" in part(page, 'class="previous"', "</table>")
 
 
 def test_the_gallery_is_searched_by_any_word_of_an_example(client):

@@ -27,8 +27,8 @@ def test_an_integer_problems_ranges_are_those_of_its_relaxation(client):
 
 def test_the_dual_tab_of_a_searched_problem_tests_the_dual_that_it_prints(client):
     said = panel(client, at_the_end(client, WHOLE), "dual")
-    assert "y₁ = 5/4, y₂ = 3/4" in said
-    assert "y₃" not in said
+    assert "slack of c1 0 y1 5/4 yes slack of c2 0 y2 3/4 yes x1 9/4" in said
+    assert "y3" not in said
 
 
 def test_the_sensitivity_report_has_the_books_numbers(client):
@@ -50,7 +50,7 @@ def test_a_search_says_whose_tableau_it_ends_at_and_leads_to_the_winner(client):
 
 
 def test_an_infeasible_node_names_the_rows_that_rule_it_out(client):
-    session = begin(client, "max x\n2x <= 3\nint x")
+    session = begin(client, "max x + y\n2x <= 3\ny <= 1/2\nint x")
     page = client.get(f"{session}/0?method=branch-and-bound")
     told = []
     while 'class="why verdict' not in page.text:

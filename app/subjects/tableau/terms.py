@@ -32,7 +32,11 @@ def _reduced_cost(step: Step) -> str:
         "with the basic variables adjusting to keep the equations"
     )
     others = (x for x in tableau.nonbasic if x not in state.artificials)
-    column = next(iter(state.improving), None) or next(others, None)
+    # With the pivot hidden, the best column would give half of it away.
+    improving = state.improving
+    if not step.options.is_on("hide"):
+        improving = sorted(improving, key=lambda x: -size_of(state.price(x)))
+    column = next(iter(improving), None) or next(others, None)
     if column is None or not tableau.is_priced_out or not all(tableau.basis):
         return _with_example(meaning, "")
     name, rate = text.name(column), state.price(column) * signs.sense(signs.working_row)

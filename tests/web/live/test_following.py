@@ -9,7 +9,7 @@ from app.settings import Settings
 from app.web.app import create_app
 from app.web.live import broadcasts
 from tests.web.live.hall import Lecturer
-from tests.web.pages import begin, words
+from tests.web.pages import begin, words, words_in
 
 
 def step_of(client, lecturer):
@@ -26,6 +26,7 @@ def test_a_follower_sees_each_step_forwards_and_backwards(lecturer, stranger):
 
 
 def test_a_follower_sees_the_lecturers_notation_rule_and_hints(lecturer, stranger):
+    lecturer.opens(0, hide=0)
     assert "x₂ enters" in words(stranger.get(lecturer.room))
     lecturer.opens(0, notation="dictionary", rule="bland")
     seen = stranger.get(lecturer.room, params={"notation": "tucker"})
@@ -103,9 +104,9 @@ def test_every_example_can_be_followed_and_copied_and_never_names_the_lecturers_
     last = lecturer.client.post(address, data={"kind": "run"})
     seen = stranger.get(lecturer.room)
     assert last.url.path.split("/")[2] not in seen.text and "/s/" not in seen.text
-    why = re.search(r'<p class="why[^>]*>([^<]+)', seen.text)[1]
-    assert len(why) > 20 and why in last.text
-    assert why in stranger.post(f"{lecturer.room}/copy").text
+    why = words_in(re.search(r'<p class="why[^>]*>(.*?)</p>', seen.text, re.S)[1])
+    assert len(why) > 20 and why in words(last)
+    assert why in words(stranger.post(f"{lecturer.room}/copy"))
 
 
 def test_titles_stay_text(lecturer, stranger):
