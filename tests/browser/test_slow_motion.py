@@ -94,8 +94,8 @@ def test_a_tableau_from_paper_gets_its_wrong_cell_marked(new_page, serious_findi
     page.click("#panel-check-tableau")
     page.fill("#tableau", WYNDOR_WITH_A_SLIP)
     page.get_by_role("button", name="Check", exact=True).click()
-    expect(page.locator("#panel .wrong")).to_have_count(1)
-    expect(page.locator("#panel .wrong")).to_contain_text("30")
+    expect(page.locator("#panel .mistaken")).to_have_count(1)
+    expect(page.locator("#panel .mistaken")).to_contain_text("30")
     expect(page.locator("#panel")).to_contain_text("added")
     expect(page.locator("#tableau")).to_have_value(WYNDOR_WITH_A_SLIP)
     if scripts:

@@ -5,7 +5,7 @@ from app.simplex.moves import Pivot
 from app.simplex.propose import run
 from app.simplex.rules import Method, Strategy
 from app.simplex.state import start
-from app.stepping.blocks import cells_of
+from app.stepping.blocks import Formula, cells_of
 from app.stepping.outcomes import Proposal
 from app.subjects.tableau import slow_motion
 from app.subjects.tableau.notations import tables
@@ -19,9 +19,14 @@ def entries(blocks):
     return {cell.at: cell.content for cell in cells_of(blocks) if cell.at}
 
 
+def drawn(content):
+    """A dictionary draws nothing for a term of size 0."""
+    return [term for term in content.terms if term[0]] if isinstance(content, Formula) else content
+
+
 def contents(table):
     """The last two cells of a row are for remarks."""
-    return [[cell.content for cell in cells[:-2]] for cells in table.rows]
+    return [[drawn(cell.content) for cell in cells[:-2]] for cells in table.rows]
 
 
 def row(frame, number):
