@@ -42,7 +42,7 @@ def test_the_choice_comes_before_the_session_without_scripts(new_page):
     page.get_by_role("button", name="1500").click()
     page.click("#start")
     expect(page).to_have_url(SESSION)
-    expect(page.locator(".tableau").first).to_contain_text("1500")
+    expect(page.locator("#moves .tableau")).to_contain_text("1500")
 
 
 def test_a_pasted_tableau_is_asked_for_its_sense(new_page):
@@ -105,4 +105,4 @@ def test_cells_are_typed_without_scripts(new_page, is_pasted):
     expect(page.locator("#left3")).to_be_visible()
     expect(page.locator("#result")).to_contain_text("77")
     page.click("#start")
-    expect(page.locator(".tableau").first).to_contain_text("77")
+    expect(page.locator("#moves .tableau")).to_contain_text("77")

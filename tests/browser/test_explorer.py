@@ -124,7 +124,7 @@ def test_present_mode_fills_the_projector_and_the_tableau_keeps_its_place(page):
         page.keyboard.press("PageDown")
         at_step(page, number)
         page.wait_for_function("() => document.querySelector('.tables').style.length")
-        boxes.append(page.locator("table.tableau").bounding_box())
+        boxes.append(page.locator("#moves table.tableau").bounding_box())
     assert all(box["height"] > 500 and abs(box["y"] - boxes[0]["y"]) < 4 for box in boxes)
     assert page.evaluate("document.documentElement.scrollHeight") == 1080
 
@@ -204,9 +204,10 @@ def test_a_phone_shows_both_ends_of_each_range(new_page):
 
 def test_a_clicker_steps_on_after_the_rule_was_changed(page):
     page.goto("/examples/two-products?present=1")
+    page.locator("#settings summary").click()
     page.locator("#rule").focus()
     page.locator("#rule").select_option("bland")
     expect(page.locator(".why")).to_contain_text("it is the first variable")
-    page.locator("#rule").press("PageDown")
+    page.keyboard.press("PageDown")
     at_step(page, 1)
     expect(page.locator("#rule")).to_have_value("bland")

@@ -62,18 +62,28 @@ def test_both_tables_of_the_revised_method_and_its_working_are_large_and_whole(n
     assert_nothing_scrolls(page)
 
 
-def test_a_cuts_derivation_has_the_side_to_itself_until_a_picture_is_chosen(new_page):
+def test_a_cut_keeps_its_picture_until_its_derivation_is_chosen(new_page):
     page = new_page(viewport=SMALL_PROJECTOR)
     open_step(page, "branch-and-bound?method=gomory", 3, "method=gomory&present=1")
+    expect(page.locator(".side .fig-plane")).to_be_visible()
+    page.get_by_text("Beside it").click()
+    page.get_by_role("link", name="The working").click()
     expect(page.locator(".side")).to_contain_text("The same cut, from multipliers")
+    page.reload()
+    page.evaluate("document.fonts.ready")
     assert least_size(page, ".side p") >= 17
     assert_nothing_scrolls(page)
     page.get_by_text("Beside it").click()
-    page.get_by_role("link", name="Region", exact=True).click()
-    expect(page.locator(".side .fig-plane")).to_be_visible()
-    page.get_by_text("Beside it").click()
     page.get_by_role("link", name="Whichever fits").click()
-    expect(page.locator(".side")).to_contain_text("The same cut, from multipliers")
+    expect(page.locator(".side .fig-plane")).to_be_visible()
+
+
+@pytest.mark.parametrize("number", [0, 4, 12])
+def test_the_knapsack_example_can_be_read_from_the_back(new_page, number):
+    page = new_page(viewport=SMALL_PROJECTOR)
+    open_step(page, "knapsack", number)
+    assert least_size(page, "#moves td:not([data-left-out], .aside, .under)") >= 16
+    assert least_size(page, ".why, .status h2, .history a, .side text") >= 16
 
 
 def test_a_narrow_phone_has_room_for_every_name_in_its_menus(new_page):
@@ -122,7 +132,7 @@ def test_a_wide_tableau_scrolls_between_its_heads_its_b_and_its_ratios(
 def test_a_dictionarys_objective_lines_up_with_its_rows(page, viewport, options):
     page.set_viewport_size(viewport)
     open_step(page, "three-pivots", 1, f"notation=dictionary&{options}")
-    lefts = page.locator(".dictionary td:nth-child(4) var").evaluate_all(
+    lefts = page.locator("#moves .dictionary td:nth-child(4) var").evaluate_all(
         "(letters) => letters.map((letter) => letter.getBoundingClientRect().left)"
     )
     assert len(lefts) == 3

@@ -42,8 +42,10 @@ def test_a_lecturer_and_two_followers_hold_a_class_with_a_vote(new_page):
 
     advance(lecturer, "#next")
     at_step(ana, 1)
-    expect(ben.locator(".pivot")).to_contain_text("30")
+    at_step(ben, 1)
+    expect(ben.locator(".pivot")).to_have_count(0)
     lecturer.get_by_role("button", name="Which pivot?").click()
+    expect(lecturer.locator(".asking")).to_be_visible()
     for page in (lecturer, ana, ben):
         expect(page.locator(".pivot")).to_have_count(0)
     entry(ana, "1:x4").tap()
@@ -59,6 +61,7 @@ def test_a_lecturer_and_two_followers_hold_a_class_with_a_vote(new_page):
         expect(page.locator(".votes")).to_have_count(2)
     lecturer.get_by_role("button", name="Show the pivot").click()
     expect(ben.locator("#telling")).to_contain_text("1 of 2 chose the circled pivot")
+    expect(ben.locator(".pivot")).to_contain_text("30")
 
     with ben.expect_popup() as opened:
         ben.get_by_role("button", name="Take a copy").tap()
@@ -101,9 +104,10 @@ def test_the_browsers_back_leads_the_class_to_steps_from_before_it_began(new_pag
     lecturer.go_back()
     at_step(ana, 0)
     lecturer.goto("/examples/dual?present=1")
-    expect(ana.locator("h1")).not_to_contain_text("Gass")
-    lecturer.go_back()
+    expect(lecturer.locator(".asking")).to_contain_text("a link does not move it")
     expect(ana.locator("h1")).to_contain_text("Gass")
+    lecturer.locator("#bring-class").click()
+    expect(ana.locator("h1")).not_to_contain_text("Gass")
 
 
 def test_pages_catch_up_after_a_restart_on_two_workers_under_a_sub_path(new_page, tmp_path):

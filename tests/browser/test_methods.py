@@ -57,5 +57,5 @@ def test_the_bounded_method_flips_with_no_pivot(page):
     advance(page, page.get_by_role("button", name="Turn one-variable rows into bounds"))
     expect(page.locator(".why")).to_contain_text("with no pivot")
     advance(page, "#next")
-    expect(page.locator("thead").first).to_contain_text("upper 4")
+    expect(page.locator("#moves thead")).to_contain_text("upper 4")
     assert "z = 18" in to_the_end(page)

@@ -84,7 +84,12 @@ def check_queries(seed):
             status, value = highs_answer(state.form.subproblem)
             assert_proven(state.form.subproblem, verdict, status, value, seed)
         if isinstance(verdict, Optimal):
-            assert sensitivity.sensitivity(state).optimum.objective == verdict.objective, seed
+            ranged = sensitivity.sensitivity(state).optimum
+            if state.is_restricted:
+                relaxed = state.problem.relaxed()
+                assert_proven(relaxed, ranged, *highs_answer(relaxed), seed)
+            else:
+                assert ranged.objective == verdict.objective, seed
         if revised.has_carry(state):
             carry = revised.carry(state)
             assert carry.values == list(tableau.values), seed

@@ -91,7 +91,7 @@ def test_forth_and_back_by_hand_is_no_cycle(client):
 def test_going_back_and_choosing_otherwise_keeps_both_lines(client):
     session = begin(client)
     client.post(f"{session}/0", data={"kind": "run"})
-    assert "0 1 2 optimal from 0 3" in words(client.post(f"{session}/0", data={"pivot": "1:x1"}))
+    assert "0 1 2 optimal from 0 1" in words(client.post(f"{session}/0", data={"pivot": "1:x1"}))
 
 
 def test_a_named_step_stands_in_the_history(client):

@@ -54,8 +54,8 @@ def tree_figure(nodes: Iterable[TreeNode], objective_name: str) -> Figure:
     high = round(max((y for _, y in places.values()), default=0) + HALF_HEIGHT + 8)
     if len(shown) < len(every):
         words = f"The nearest {len(shown)} of {len(every):,} nodes"
-        body.append(lettering(words, (8, high + 26), "muted", 13, "start"))
-        wide, high = max(wide, round(width(words, 13)) + 16), high + 40
+        body.append(lettering(words, (8, high + 26), "muted", 15, "start"))
+        wide, high = max(wide, round(width(words, 15)) + 16), high + 40
     description = _describe(list(shown.values()), len(every), name)
     title = "The branch and bound tree"
     drawn = svg.figure(
@@ -132,7 +132,7 @@ def _node(node: TreeNode, bound: str, name: str, at: XY, half: float) -> str:
     for row, (words, ink) in enumerate(lines):
         content += lettering(words, (0, 1 + 18 * row - 9 * (len(lines) - 1)), ink)
     if node.parent is not None:
-        content += _badge(str(node.number), (4 - half, -HALF_HEIGHT - 3))
+        content += _badge(str(node.number), (2 - half, -HALF_HEIGHT - 4))
     summary = _summary(node, name)
     marks = {"data_node": node.number, "aria_current": "true" if node.current else None}
     if node.href:
@@ -143,10 +143,10 @@ def _node(node: TreeNode, bound: str, name: str, at: XY, half: float) -> str:
 
 
 def _badge(words: str, at: XY) -> str:
-    wide = max(16, width(words, 12) + 6)
+    wide = max(19, width(words, 15) + 6)
     look = paint("badge", "paper", "muted", 0.8)
-    shape = tag("rect", look, x=-wide / 2, y=-8, width=wide, height=16, rx=8)
-    return tag("g", content=shape + lettering(words, size=12), transform=svg.shift(at))
+    shape = tag("rect", look, x=-wide / 2, y=-9.5, width=wide, height=19, rx=9.5)
+    return tag("g", content=shape + lettering(words), transform=svg.shift(at))
 
 
 def _summary(node: TreeNode, name: str) -> str:

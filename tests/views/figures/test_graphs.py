@@ -102,9 +102,9 @@ def test_the_tree_shows_each_nodes_number_bound_and_fate_below_its_parent():
     nodes = nodes_of(Run("branch-and-bound").last)
     drawn = Drawing(tree_figure(nodes, "z"))
     box = {node.number: drawn.having("node", node.number)[0] for node in nodes}
-    assert written(box[0]) == "z = 165/4branched"
-    assert written(box[6]) == "infeasible6"
-    assert written(box[8]) == "z = 40★ incumbent8"
+    assert written(box[0]) == "z = 165/4(9/4, 15/4)branched"
+    assert written(box[6]) == "infeasibleby c26"
+    assert written(box[8]) == "z = 40(0, 5)★ incumbent8"
     assert [number for number in box if box[number].get("aria-current")] == [8]
     at = {number: drawn.placed(each) for number, each in box.items()}
     for down, up in zip(nodes[1::2], nodes[2::2], strict=True):

@@ -10,8 +10,9 @@ GIVEAWAYS = re.compile(r'class="(?:[^"]* )?(?:pivot|ring|in-row|in-column|least)
 
 
 def counts(response):
-    badges = re.findall(r'class="votes heat-(\d)" data-entry="([^"]+)"[^>]*>(\d+)', response.text)
-    return {entry: (int(votes), int(heat)) for heat, entry, votes in badges}
+    badge = r'class="votes" data-entry="([^"]+)"[^>]*>(\d+).*?class="heat heat-(\d)"'
+    badges = re.findall(badge, response.text)
+    return {entry: (int(votes), int(heat)) for entry, votes, heat in badges}
 
 
 def hall_votes(app, lecturer, choices):
@@ -22,7 +23,7 @@ def hall_votes(app, lecturer, choices):
 @pytest.mark.parametrize("method", ["auto", "revised"])
 def test_the_pivot_is_withheld_from_all_until_it_is_shown(client, stranger, notation, method):
     lecturer = Lecturer(client, notation=notation, method=method, hide=0)
-    for action, is_told in [("start", True), ("ask", False), ("tally", False), ("answer", True)]:
+    for action, is_told in [("start", False), ("ask", False), ("tally", False), ("answer", True)]:
         projector, phone = lecturer.does(action), stranger.get(lecturer.room)
         assert bool(GIVEAWAYS.search(projector.text)) == is_told
         assert bool(GIVEAWAYS.search(phone.text)) == is_told
