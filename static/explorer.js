@@ -46,7 +46,7 @@ on("keydown", (event) => {
     makeTabStop(next);
     next?.focus();
   } else if (control) control.click();
-  else if (key === "Escape") one("#stop")?.click();
+  else if (key === "Escape") isInside ? target.blur() : one("#stop")?.click();
   else return;
   event.preventDefault();
 });
@@ -57,6 +57,7 @@ on("keydown", (event) => {
 const voice = Object.assign(document.createElement("p"), { className: "unseen" });
 voice.setAttribute("role", "status");
 let wasInTableau = false;
+let hasStepped = false;
 
 // What the reader folded or unfolded stays so from step to step. A phone starts with the settings folded.
 const folds = new Map(innerWidth > 640 ? [] : [["settings", false]]);
@@ -80,6 +81,12 @@ function prepare() {
   if (wasInTableau) usualPivot()?.focus({ preventScroll: true });
 }
 
+// On a phone, the end of the board's text may be behind the bar of buttons.
+function isBoardHidden() {
+  const isCovered = innerWidth <= 640 && one(".board").getBoundingClientRect().bottom > one(".stepping").getBoundingClientRect().top;
+  return one("#moves").getBoundingClientRect().top < 0 || isCovered;
+}
+
 on("htmx:after:swap", () => {
   if (!one("#moves")) return;
   prepare();
@@ -89,12 +96,13 @@ on("htmx:after:swap", () => {
   // A move that was made further down the page shows its result.
   if (one("#error")) one("#error").scrollIntoView({ block: "nearest" });
   else if (opened && opened !== panel && one("#panel").getBoundingClientRect().top > innerHeight - 200) one(".closer").scrollIntoView();
-  else if (one(".status h2").textContent !== shown && one("#moves").getBoundingClientRect().top < 0) one(".board").scrollIntoView();
+  else if ((hasStepped || one(".status h2").textContent !== shown) && isBoardHidden()) one(".board").scrollIntoView();
   else one("#definition")?.scrollIntoView({ block: "nearest" });
   [shown, panel] = [one(".status h2").textContent, opened];
 });
 
 on("click", ({ target }) => {
+  hasStepped = Boolean(target.closest(".stepping"));
   const settings = one(".present .settings[open]");
   if (settings && !settings.contains(target)) settings.open = false;
   if (target.closest("#leave-present") && document.fullscreenElement) document.exitFullscreen();

@@ -86,6 +86,13 @@ def test_the_knapsack_example_can_be_read_from_the_back(new_page, number):
     assert least_size(page, ".why, .status h2, .history a, .side text") >= 16
 
 
+def test_the_sensitivity_report_stands_whole_on_a_small_projector(new_page):
+    page = new_page(viewport=SMALL_PROJECTOR)
+    open_step(page, "ranging", 2, "present=1&figure=report")
+    expect(page.locator(".side")).to_contain_text("allowable decrease")
+    assert_nothing_scrolls(page)
+
+
 def test_a_narrow_phone_has_room_for_every_name_in_its_menus(new_page):
     page = new_page(phone=True, viewport=NARROW_PHONE)
     page.goto("/examples/branch-and-bound")

@@ -96,7 +96,7 @@ def test_a_tableau_from_paper_gets_its_wrong_cell_marked(new_page, serious_findi
     page.get_by_role("button", name="Check", exact=True).click()
     expect(page.locator("#panel .mistaken")).to_have_count(1)
     expect(page.locator("#panel .mistaken")).to_contain_text("30")
-    expect(page.locator("#panel")).to_contain_text("added")
+    expect(page.locator("#panel")).to_contain_text("Work out 18 − 2 × 6")
     expect(page.locator("#tableau")).to_have_value(WYNDOR_WITH_A_SLIP)
     if scripts:
         assert serious_findings(page) == []
@@ -111,3 +111,17 @@ def test_the_gallery_is_searched_on_a_phone(new_page, serious_findings):
     expect(page.locator("a[href$='/examples/knapsack']")).to_have_count(0)
     page.click("a[href$='/examples/gass']")
     at_step(page, 0)
+
+
+def test_a_phone_brings_the_lesson_out_from_behind_its_buttons(new_page):
+    page = new_page(phone=True)
+    page.goto("/examples/gass")
+    advance(page, "#next")
+    assert is_in_sight(page.locator(".guide")) and is_in_sight(page.locator("#moves"))
+
+
+def test_escape_gives_the_arrows_back_to_stepping(page):
+    open_wyndor(page, "&present=1")
+    for key in ("ArrowDown", "Escape", "ArrowRight"):
+        page.keyboard.press(key)
+    at_step(page, 1)

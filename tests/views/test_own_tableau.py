@@ -62,6 +62,12 @@ def cells(answer):
             "s1 x2 s3",
         ),
         ("z = 30 + 3x1 - 5/2 w2; w1 = 4 - x1; x2 = 6 - w2/2; w3 = 6 - 3x1 + w2", "w1 x2 w3"),
+        ("Z - 3x1 + 5/2 x4 = 30; x1 + x3 = 4; (2) x2 + 1/2 x4 = 6; 3x1 - x4 + x5 = 6", "x3 x2 x5"),
+        (
+            "Row z x1 x2 s1 s2 s3 rhs BV; 0 1 -3 0 0 5/2 0 30 z=30; 1 0 1 0 1 0 0 4 s1 = 4;"
+            "2 0 0 1 0 1/2 0 6 x2=6; 3 0 3 0 0 -1 1 6 s3=6",
+            "s1 x2 s3",
+        ),
         ("x1 x4 b; x3 1 0 4; x2 0 1/2 6; x5 3 -1 6; z -3 5/2 30", "x3 x2 x5"),
         (
             "| | x₁ | x₂ | x₃ | x₄ | x₅ | b |;|--|--|--|--|--|--|--|;"
@@ -159,6 +165,8 @@ def test_big_m_and_phase_one_are_checked_with_the_students_artificial_variables(
     ("paper", "words"),
     [
         ("x3 = 4 - x1; z = 3M + x1", "line 2: a dictionary with M"),
+        (HEAD + SECOND.replace("5/2", "2 1/2"), "line 2: .* If 2 1/2 is one number"),
+        ("z - 3x1 - 5x2 = 0; x1 = 4 - x3", "line 2: keep the variables on the left"),
         ("hello", "there is no tableau here"),
         (HEAD + SECOND.replace("0 0 4", "0 4"), "line 3: this row of the tableau has 5 numbers"),
         (HEAD + SECOND.replace("x3 1 0 1 0 0 4;", ""), "2 rows besides the objective's"),
@@ -171,6 +179,65 @@ def test_big_m_and_phase_one_are_checked_with_the_students_artificial_variables(
 def test_what_is_no_tableau_of_this_problem_is_refused_with_the_cause(paper, words):
     with pytest.raises(Refusal, match=words):
         checked(paper)
+
+
+BODY = "x3 1 0 1 0 0 4; x2 0 1 0 1/2 0 6; x5 3 0 0 -1 1 6"
+
+
+@pytest.mark.parametrize(
+    ("paper", "wrong"),
+    [
+        (
+            "z x1 x2 x3 x4 x5 RHS; z 1 3 5 0 0 0 0; x3 0 1 0 1 0 0 4; x4 0 0 2 0 1 0 12;"
+            "x5 0 3 2 0 0 1 18",
+            ["z x1 3 -3", "z x2 5 -5"],
+        ),
+        (
+            "x3 = 4 - x1; x2 = 6 - 1/2 x4; x5 = 6 - 3x1 + x4; z = 30 - 3x1 + 5/2 x4",
+            ["z x1 -3 3", "z x4 5/2 -5/2"],
+        ),
+        (f"{HEAD}{BODY}; cj-zj -3 0 0 5/2 0", ["cj-zj x1 -3 3", "cj-zj x4 5/2 -5/2"]),
+    ],
+)
+def test_a_row_whose_labels_state_its_sign_must_have_that_sign(paper, wrong):
+    answer = checked(paper)
+    assert cells(answer) == wrong
+    assert "the wrong way round" in answer["explanation"]
+
+
+def test_a_negated_objective_is_right_under_another_name_and_doubted_under_its_own():
+    problem, rows = "min -3x1 - 5x2; x1 <= 4; 2x2 <= 12", "x3 = 4 - x1; x4 = 12 - 2x2"
+    assert "tableau is right." in checked(f"{rows}; zeta = 3x1 + 5x2", problem)["explanation"]
+    assert "right only if" in checked(f"{rows}; z = 3x1 + 5x2", problem)["explanation"]
+
+
+def test_a_number_may_stand_for_m():
+    """Taha's section 3.4.1, with M = 100."""
+    head = "Basic x1 x2 x3 R1 R2 x4 Solution;"
+    first = "z 696 399 -100 0 0 0 900; R1 3 1 0 1 0 0 3; R2 4 3 -1 0 1 0 6; x4 1 2 0 0 0 1 4;"
+    second = (
+        "z 0 167 -100 -232 0 0 204; x1 1 1/3 0 1/3 0 0 1; R2 0 5/3 -1 -4/3 1 0 2;"
+        "x4 0 5/3 0 -1/3 0 1 3"
+    )
+    answer = checked(head + first + second, MIXED)
+    assert answer["fault"] is None and "You take M = 100." in answer["explanation"]
+    assert cells(checked(head + second.replace("167", "166"), MIXED)) == ["z x2 166 167"]
+
+
+def test_phase_two_may_start_with_the_objective_as_it_was_given():
+    paper = "x1 x2 x3 x4 RHS; z -4 -1 0 0 0; x1 1 0 1/5 0 3/5; x2 0 1 -3/5 0 6/5; x4 0 0 1 1 1"
+    assert "yet to be priced out" in checked(paper, MIXED)["explanation"]
+
+
+def test_right_arithmetic_after_a_failed_ratio_test_is_not_called_a_right_tableau():
+    paper = "z 9/2 0 0 0 5/2 45; x3 1 0 1 0 0 4; x4 -3 0 0 1 -1 -6; x2 3/2 1 0 0 1/2 9"
+    assert checked(HEAD + paper)["explanation"].startswith("A wrong pivot has led here")
+
+
+def test_decimals_are_shown_back_as_typed_and_with_their_signs():
+    paper = "x3 = 4 - x1\nx2 = 6 - 0.4x4\nx5 = 6 - 3x1 + x4\nz = 30 + 3x1 - 2.5x4"
+    said = plain.terminal(report.blocks(check(start(typed(GLASS)), paper, Limits())))
+    assert "−2.5" in said and "−0.4 is not right" in said
 
 
 def test_too_many_tableaus_are_refused():

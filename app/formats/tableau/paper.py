@@ -10,6 +10,7 @@ from app.formats.reading import at_line
 from app.formats.scalars import read_number
 from app.formats.tableau.cells import DELIMITERS, Line, cells_of, lines_of
 from app.formats.tableau.dictionary import SumReader, Written, equation_of
+from app.formats.tableau.equations import as_rows
 from app.formats.tableau.grid import Grid, Head, Row, cost_label, costs_above, heads_of, is_number
 from app.formats.tableau.rows import RowReader
 from app.lp.errors import OverLimit, Refusal
@@ -22,6 +23,9 @@ MOST_TABLEAUS = 20
 RHS, BASIC_COST = "", " "
 
 _SPACED_M = re.compile(r"(?<=[0-9]) ([-+]) (?=[0-9./()]*M\b)|(?<=M) ([-+]) (?=[0-9])")
+# Winston ends a row with its basic variable and that variable's value, as in s1 = 4.
+_BASIC_VALUE = re.compile(r"(?<=[0-9M][ \t])( *[A-Za-z]\w*) ?= ?-?[0-9][-+0-9./M]* *$")
+_MIXED = re.compile(r"(?<!\S)-?[1-9][0-9]* [1-9][0-9]*/[0-9]+")
 _DECIMAL = re.compile(r"[0-9]*[.,][0-9]+")
 # Pivotboard's own row “for z” in Phase I, which no book has.
 _CARRIED = re.compile(r"\W*for \w")
@@ -75,7 +79,9 @@ def read_papers(
     """
     if len(text) > MOST_CHARACTERS:
         raise OverLimit(f"the tableaus are longer than the limit of {MOST_CHARACTERS:,} characters")
-    blocks = [part for block in _blocks(text, height) if block for part in _parts(block, height)]
+    equations = as_rows(lines_of(text), limits)
+    whole = [_Block(*equations)] if equations else _blocks(text, height)
+    blocks = [part for block in whole if block for part in _parts(block, height)]
     if not blocks:
         raise Refusal(
             "there is no tableau here. Type a line of variables and then a line for each row,"
@@ -93,7 +99,7 @@ def read_papers(
 
 def _cells(line: Line) -> list[str]:
     """A sign with a space on each side joins the two parts of a sum such as 3 - 2M."""
-    text = _SPACED_M.sub(r"\1\2", line.text)
+    text = _BASIC_VALUE.sub(r"\1", _SPACED_M.sub(r"\1\2", line.text))
     ways = (cells_of(text, each) for each in DELIMITERS if each in text)
     apart = (cells for cells in ways if not any(" " in cell for cell in cells))
     return next(apart, cells_of(text, " "))
@@ -172,7 +178,8 @@ def _dictionary(equations: list[Written], limits: Limits) -> Paper:
             terms, constant = reader.read(right)
         decimals = {read_number(x, limits, reader.mark): x for x in _DECIMAL.findall(right)}
         values = {RHS: constant, **terms}
-        cells = {x: Entry(value, decimals.get(abs(value), "")) for x, value in values.items()}
+        decimals |= {-size: f"-{digits}" for size, digits in decimals.items() if size}
+        cells = {x: Entry(value, decimals.get(value, "")) for x, value in values.items()}
         rows.append(PaperRow(line, label, cells))
     return Paper([RHS, *reader.nonbasic.values()], rows, is_dictionary=True)
 
@@ -202,6 +209,16 @@ def _grids(block: _Block, headers: Headers, read_m: ReadM, limits: Limits) -> li
     return [_grid(RowReader(grid, limits), read_m) for grid in grids]
 
 
+def _placed(reader: RowReader, row: Row) -> tuple[str, dict[str | Head, str]]:
+    try:
+        return reader.placed(row)
+    except Refusal as refusal:
+        mixed = _MIXED.search(" ".join(row.cells))
+        if not mixed or sum(map(is_number, row.cells)) <= len(reader.heads):
+            raise
+        raise Refusal(f"{refusal}. If {mixed[0]} is one number, write it as one fraction") from None
+
+
 def _grid(reader: RowReader, read_m: ReadM) -> Paper:
     keys: dict[str | Head, str] = {Head.RHS: RHS, Head.BASIC_COST: BASIC_COST}
     keys |= {name: name for name in reader.names}
@@ -216,7 +233,7 @@ def _grid(reader: RowReader, read_m: ReadM) -> Paper:
 
     rows = []
     for row in reader.grid.rows:
-        label, cells = reader.placed(row)
+        label, cells = _placed(reader, row)
         with at_line(row.line):
             found = {keys[head]: entry(cell) for head, cell in cells.items() if head in keys}
         rows.append(PaperRow(row.line, label, found))

@@ -132,7 +132,9 @@ def _node(node: TreeNode, bound: str, name: str, at: XY, half: float) -> str:
     for row, (words, ink) in enumerate(lines):
         content += lettering(words, (0, 1 + 18 * row - 9 * (len(lines) - 1)), ink)
     if node.parent is not None:
-        content += _badge(str(node.number), (2 - half, -HALF_HEIGHT - 4))
+        content += _badge(
+            str(node.number), (max(2, width(str(node.number), 15) / 2 - 4) - half, -HALF_HEIGHT - 4)
+        )
     summary = _summary(node, name)
     marks = {"data_node": node.number, "aria_current": "true" if node.current else None}
     if node.href:

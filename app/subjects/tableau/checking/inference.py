@@ -1,17 +1,16 @@
-"""The basis and the signs that a student meant: those that leave the fewest cells wrong."""
+"""The bases that a student may have meant, each as a reading of their tableau."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from itertools import product
 
 from app.formats.tableau.grid import cost_label
 from app.formats.tableau.paper import Paper
 from app.lp.errors import Refusal
-from app.lp.numbers import WithM
 from app.lp.watch import reporting
 from app.render import text
 from app.subjects.tableau.checking.names import Names
-from app.subjects.tableau.checking.readings import Goal, Objective, Reading
+from app.subjects.tableau.checking.objectives import with_objectives
+from app.subjects.tableau.checking.readings import Reading
 from app.subjects.tableau.checking.system import System
 
 # For each row, this many columns that look most like its unit column are tried as basic.
@@ -34,7 +33,7 @@ def readings(
                 basic, found = dict(zip(body, basis, strict=True)), True
                 reading = Reading(paper, names, system, tableau, basic, {}, moved)
                 _require_columns(reading)
-                yield _with_objectives(reading, earlier)
+                yield with_objectives(reading, earlier)
     if not found:
         written = [row.label for row in paper.rows if names.ours(row.label)]
         raise Refusal(
@@ -102,46 +101,3 @@ def _bases(
         rivals = [column for (count, _), row, column in ranked if row == k and count <= 4]
         found += [(*by_units[:k], x, *by_units[k + 1 :]) for x in rivals[:_RIVALS]]
     return list(dict.fromkeys(found))
-
-
-def _with_objectives(reading: Reading, earlier: Reading | None) -> Reading:
-    """The rows cⱼ, zⱼ and cⱼ − zⱼ belong to one objective. Any other row has its own."""
-    rows = [at for at in range(len(reading.paper.rows)) if at not in reading.basic]
-    together = [at for at in rows if cost_label(reading.paper.rows[at].label)]
-    found: dict[int, Objective] = {}
-    for group in filter(None, [together, *([at] for at in rows if at not in together)]):
-
-        def wrong(objective: Objective, group: list[int] = group) -> int:
-            trial = replace(reading, objectives=dict.fromkeys(group, objective))
-            return sum(not is_close for at in group for _, is_close in trial.differences_in(at))
-
-        choices = _objectives(reading, group, earlier)
-        exact = (each for each in choices if not each.raw or not wrong(each))
-        found |= dict.fromkeys(group, min(exact, key=wrong))
-    return replace(reading, objectives=found)
-
-
-def _objectives(reading: Reading, group: Sequence[int], earlier: Reading | None) -> list[Objective]:
-    """The likelier first. A row may wait to be priced out only where a phase starts."""
-    rows, system = [reading.paper.rows[at] for at in group], reading.system
-    has_artificials = any(reading.names.ours(x) in system.artificials for x in reading.columns)
-    has_artificials |= bool(set(system.artificials) & set(reading.basic.values()))
-    goals = [Goal.OWN, Goal.ARTIFICIAL] if has_artificials else [Goal.OWN]
-    if rows[0].label.lstrip("-").lower() in ("w", "r", "ξ"):
-        goals.reverse()
-    if any(isinstance(cell.value, WithM) for row in rows for cell in row.cells.values()):
-        goals = [Goal.BIG_M]
-    elif earlier and earlier.goal is Goal.BIG_M:
-        goals.insert(0, Goal.BIG_M)
-    as_costs = bool(cost_label(rows[0].label)) or rows[0].label.startswith("-")
-    usual = system.form.problem.sense.sign * (1 if as_costs else -1)
-    kept = {each.goal: each.sign for each in earlier.objectives.values()} if earlier else {}
-    choices = [
-        Objective(goal, sign)
-        for goal in goals
-        for sign in ([kept[goal]] if goal in kept else [usual, -usual])
-    ]
-    is_new_phase = earlier and earlier.goal is Goal.ARTIFICIAL and Goal.ARTIFICIAL not in goals
-    if system.is_start(reading.tableau.basis) or is_new_phase:
-        choices += [each._replace(raw=True) for each in choices]
-    return choices

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from app.formats.tableau.grid import cost_label
 from app.formats.tableau.paper import BASIC_COST, RHS, Entry, Paper
 from app.lp.lazy import cached_property
-from app.lp.numbers import ONE, ZERO, Number, Q, is_whole, with_m
+from app.lp.numbers import ONE, ZERO, Number, Q, is_whole, parts, with_m
 from app.simplex.tableau import Tableau
 from app.subjects.tableau.checking.names import Names
 from app.subjects.tableau.checking.system import System
@@ -24,11 +24,25 @@ class Goal(StrEnum):
 
 
 class Objective(NamedTuple):
-    """`sign` times the engine's cost row is the row on paper. A `raw` one is not priced out."""
+    """`sign` times the engine's cost row is the row on paper.
+
+    raw          it is not priced out
+    penalty      the number that stands in for M
+    is_negated   by its own labels, it is the row of minus the problem's objective
+    """
 
     goal: Goal
     sign: int
     raw: bool = False
+    penalty: Q | None = None
+    is_negated: bool = False
+
+    def entry(self, tableau: Tableau, column: str) -> Number:
+        cost = cost_of(tableau, self.goal, column) * self.sign
+        if self.penalty is None:
+            return cost
+        multiple, rest = parts(cost)
+        return multiple * self.penalty + rest
 
 
 class Difference(NamedTuple):
@@ -113,9 +127,9 @@ class Reading:
         if row in self.basic:
             entries = tableau.rows[self.tableau.row_of[self.basic[row]]]
             return entries[tableau.index[ours]] * side if ours else entries[-1]
-        goal, sign, raw = self.objectives[row]
-        reduced = cost_of(self.system.first if raw else tableau, goal, ours or RHS) * sign
-        cost = cost_of(self.system.first, goal, ours) * sign if ours else ZERO
+        objective = self.objectives[row]
+        reduced = objective.entry(self.system.first if objective.raw else tableau, ours or RHS)
+        cost = objective.entry(self.system.first, ours) if ours else ZERO
         match cost_label(self.paper.rows[row].label):
             case "cj":
                 return cost if ours else None
@@ -131,8 +145,7 @@ class Reading:
     def _basic_cost(self, row: int) -> Number | None:
         if row not in self.basic or not self.objectives:
             return None
-        goal, sign, _ = next(iter(self.objectives.values()))
-        return cost_of(self.system.first, goal, self.basic[row]) * sign
+        return next(iter(self.objectives.values())).entry(self.system.first, self.basic[row])
 
     def differences_in(self, row: int) -> Iterator[tuple[Difference, bool]]:
         """Each with whether it comes from rounding alone."""

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from app.formats.tableau.grid import cost_label
-from app.formats.tableau.paper import BASIC_COST, RHS
+from app.formats.tableau.paper import BASIC_COST, RHS, Entry
 from app.render import text
 from app.simplex import verdicts
 from app.simplex.outcomes import Optimal
@@ -15,6 +15,7 @@ from app.subjects.tableau.checking.check import Check
 from app.subjects.tableau.checking.pivots import exchange
 from app.subjects.tableau.checking.readings import Difference, Goal, Reading, cost_of
 from app.subjects.tableau.checking.slips import CARRIED
+from app.subjects.tableau.checking.system import needing_artificials
 
 MOST_EXPLAINED = 8
 _COST_ROWS = {"cj": "cⱼ", "zj": "zⱼ", "cj-zj": "cⱼ − zⱼ", "zj-cj": "zⱼ − cⱼ"}
@@ -41,11 +42,26 @@ def as_json(check: Check) -> Json:
 def blocks(check: Check) -> list[Block]:
     explanations = list(_explanations(check))
     return [
-        Paragraph(" ".join(_findings(check)), "warn" if check.fault else "good"),
+        Paragraph(
+            " ".join(_findings(check)), "warn" if check.fault or _has_doubt(check) else "good"
+        ),
         _table(check.reading),
         *([Bullets(explanations)] if explanations else []),
         Paragraph(" ".join(_how_it_was_read(check.reading)), "quiet"),
     ]
+
+
+def _has_left_the_region(reading: Reading) -> bool:
+    """The slack basis is feasible, so no right pivot leads from there to a negative value."""
+    return not reading.tableau.is_feasible and not needing_artificials(reading.system.form)
+
+
+def _is_negated(reading: Reading) -> bool:
+    return any(each.is_negated for each in reading.objectives.values())
+
+
+def _has_doubt(check: Check) -> bool:
+    return _has_left_the_region(check.reading) or _is_negated(check.reading)
 
 
 def _own(reading: Reading, column: str | None) -> str:
@@ -57,19 +73,33 @@ def _row(reading: Reading, row: int) -> str:
     return _COST_ROWS.get(cost_label(name)) or text.name(name)
 
 
+def _agreement(check: Check) -> Iterator[str]:
+    reading = check.reading
+    several = {1: "Your tableau is", 2: "Both tableaus are"}
+    whole = several.get(check.count, f"All {check.count} tableaus are")
+    if _has_left_the_region(reading):
+        yield "A wrong pivot has led here, although the arithmetic is right."
+    elif _is_negated(reading):
+        yield (
+            f"{whole} right only if you turned the minimum into a maximum, and so negated the "
+            "objective. If not, every sign in its row is wrong."
+        )
+    else:
+        yield f"{whole} right{', but for rounding' * bool(reading.rounded)}."
+    yield from _standing(reading, "The last" if check.count > 1 else "The tableau")
+
+
 def _findings(check: Check) -> Iterator[str]:
     reading, earlier, wrong = check.reading, check.earlier, len(check.reading.wrong)
     if not check.fault:
-        whole = f"All {check.count} tableaus are" if check.count > 1 else "Your tableau is"
-        yield f"{whole} right{', but for rounding' * bool(reading.rounded)}."
-        yield from _standing(reading, "The last" if check.count > 1 else "It")
+        yield from _agreement(check)
         return
     if check.count > 1:
         yield f"Tableau {check.number} of {check.count} is the first that is wrong."
     pair = exchange(earlier.tableau, reading.tableau) if earlier else None
     if check.objection:
         yield f"The pivot that led to it is at fault. {check.objection}"
-        yield "There are slips in its arithmetic too." if wrong else "Its arithmetic is right."
+        yield "The arithmetic has slips too." if wrong else "The arithmetic is right."
     elif earlier and pair and wrong:
         entered, left = (_own(reading, name) for name in pair)
         is_judged = earlier.tableau.is_feasible
@@ -122,13 +152,34 @@ def _place(reading: Reading, cell: Difference) -> str:
     return f"Row {_row(reading, cell.row)}, {across or f'under {text.name(cell.column)}'}"
 
 
+def _as_typed(entry: Entry | None) -> str:
+    """Only a decimal: any other number is typeset."""
+    is_decimal = entry and "." in entry.text.replace(",", ".")
+    return entry.text.replace("-", text.MINUS) if entry and is_decimal else ""
+
+
+def _has_every_sign_wrong(reading: Reading, row: int) -> bool:
+    wrong = [each for each in reading.wrong if each.row == row]
+    return len(wrong) > 1 and all(each.given == -each.expected for each in wrong)
+
+
 def _explanations(check: Check) -> Iterator[str]:
     reading, (slips, source) = check.reading, check.account
     if source and slips and not check.earlier and (pair := exchange(source, reading.tableau)):
         entered, left = (_own(reading, name) for name in pair)
         yield f"It seems that your last pivot brought {entered} in, and sent {left} out."
+    for row in reading.objectives:
+        if _has_every_sign_wrong(reading, row) and not check.earlier:
+            yield (
+                f"The signs in row {_row(reading, row)} are the wrong way round. When the "
+                "objective's terms go to the other side of its equation, their signs change. "
+                "If you negated the objective on purpose, give it another name, such as z'."
+            )
     slips = sorted(slips, key=lambda slip: slip.fault == CARRIED)
     for cell, _, sentence in slips[:MOST_EXPLAINED]:
+        shown, typed = text.number(cell.given), _as_typed(reading.given(*cell[:2]))
+        if typed and sentence.startswith(f"{shown} "):
+            sentence = typed + sentence.removeprefix(shown)
         yield f"{_place(reading, cell)}: {sentence} It should be {text.number(cell.expected)}."
     if len(slips) > MOST_EXPLAINED:
         yield f"… and {len(slips) - MOST_EXPLAINED} more."
@@ -150,7 +201,9 @@ def _how_it_was_read(reading: Reading) -> Iterator[str]:
         yield f"You write {text.listed(pairs)}."
     if not reading.objectives:
         yield "It has no row for the objective, so only the constraints are checked."
-    for row, (goal, sign, _) in reading.objectives.items():
+    if penalty := next((x.penalty for x in reading.objectives.values() if x.penalty), None):
+        yield f"You take M = {text.number(penalty)}."
+    for row, (goal, sign, *_) in reading.objectives.items():
         if cost_label(reading.paper.rows[row].label) in ("cj", "zj"):
             continue
         sign *= reading.moved * (-1 if cost_label(reading.paper.rows[row].label) == "zj-cj" else 1)
@@ -174,15 +227,7 @@ def _table(reading: Reading) -> Table:
             cells = [cells[0]._replace(marks="mistaken", note=f"→ {_row(reading, at)}")]
         for column in reading.columns:
             given = reading.given(at, column)
-            is_decimal = given and "." in given.text.replace(",", ".")
-            shown = (
-                ""
-                if not given
-                else given.text.replace("-", text.MINUS)
-                if is_decimal
-                else given.value
-            )
-            cell = Cell(shown)
+            cell = Cell(_as_typed(given) or (given.value if given else ""))
             if (right := wrong.get((at, column))) is not None:
                 cell = cell._replace(marks="mistaken", note=f"→ {text.number(right)}")
             cells.append(cell)
