@@ -17,6 +17,7 @@ function fit() {
   if (!box) return;
   document.documentElement.classList.toggle("presenting", Boolean(one(".present")));
   const present = one(".present") && innerWidth > 640;
+  if (present) fitWorking();
   const shape = (table) => [table.caption.textContent, table.matches(".slow"), present && [table.rows.length, table.rows[0].cells.length]];
   const kind = [present, innerWidth, present && [innerHeight, box.clientWidth], ...all("table", box).map(shape)].join();
   const start = kind === fitted.kind ? fitted : { scale: present ? 2.6 : innerWidth > 640 ? 1.2 : 1 };
@@ -26,7 +27,6 @@ function fit() {
   if (fitted.scale === LEAST_FIT && all(".scroll", box).some(isTooWide)) box.style.setProperty("--fit", 0.85);
   crop(box, present ? one("#moves").clientHeight - 16 : innerWidth > 640 ? Math.max(innerHeight - 340, 320) : Infinity);
   if (!present) return;
-  fitWorking();
   fitTree();
   centre(one(".history [aria-current]"), one(".history"));
 }
@@ -75,12 +75,17 @@ function condense(box, isWanted) {
   box.append(Object.assign(document.createElement("p"), { className: "left-out", textContent: "The basic variables’ columns are left out, for room." }));
 }
 
-// A working that is too long even at its least size scrolls.
+// A working that is too wide at its least size takes half of the screen. One that is too long scrolls.
 function fitWorking() {
   const side = one(".side > .prose")?.parentElement;
-  for (let scale = MOST_WORKING; side && scale > LEAST_WORKING - 0.01; scale -= 0.05) {
-    side.style.setProperty("--fit", scale);
-    if (!all(".scroll", side).some(isTooWide) && side.scrollHeight <= side.clientHeight + 2) break;
+  if (!side) return;
+  for (const isHalved of [false, true]) {
+    one(".present").classList.toggle("halved", isHalved);
+    for (let scale = MOST_WORKING; scale > LEAST_WORKING - 0.01; scale -= 0.05) {
+      side.style.setProperty("--fit", scale);
+      if (!all(".scroll", side).some(isTooWide) && side.scrollHeight <= side.clientHeight + 2) return;
+    }
+    if (!all(".scroll", side).some(isTooWide)) return;
   }
 }
 

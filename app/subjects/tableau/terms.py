@@ -33,9 +33,9 @@ def _reduced_cost(step: Step) -> str:
     )
     others = (x for x in tableau.nonbasic if x not in state.artificials)
     # With the pivot hidden, the best column would give half of it away.
-    improving = state.improving
+    improving = list(state.improving)
     if not step.options.is_on("hide"):
-        improving = sorted(improving, key=lambda x: -size_of(state.price(x)))
+        improving.sort(key=lambda x: -size_of(state.price(x)))
     column = next(iter(improving), None) or next(others, None)
     if column is None or not tableau.is_priced_out or not all(tableau.basis):
         return _with_example(meaning, "")
