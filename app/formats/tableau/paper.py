@@ -231,9 +231,10 @@ def _grid(reader: RowReader, read_m: ReadM) -> Paper:
             return Entry(read_m(cell, reader.limits))
         return Entry(read_number(cell, reader.limits, reader.mark), cell)
 
-    rows = []
+    rows, as_headed = [], {name.lower(): name for name in reader.names}
     for row in reader.grid.rows:
         label, cells = _placed(reader, row)
+        label = label if label in keys else as_headed.get(label.lower(), label)
         with at_line(row.line):
             found = {keys[head]: entry(cell) for head, cell in cells.items() if head in keys}
         rows.append(PaperRow(row.line, label, found))
