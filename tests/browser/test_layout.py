@@ -42,7 +42,7 @@ def assert_nothing_scrolls(page):
              [part.scrollHeight - part.clientHeight, part.scrollWidth - part.clientWidth])"""
     )
     assert max(map(max, hidden)) <= 2
-    assert is_in_sight(page.locator("#next"))
+    assert is_in_sight(page.locator(".stepping").get_by_text("Next step"))
 
 
 def test_seven_rows_beside_a_search_tree_are_large_enough_for_the_back_row(new_page):
