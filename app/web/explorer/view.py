@@ -121,8 +121,11 @@ class StepView:
 
     @cached_property
     def _terms(self) -> Terms:
+        # Were this to hold the view, the two would keep its tableaus until a garbage collection.
+        href, hint = self.href, self.hints or ""
+
         def address(key: str) -> str:
-            return self.href(term=key, hint=self.hints or "")
+            return href(term=key, hint=hint)
 
         return Terms(self.subject.page, self.options.get("term"), address)
 
