@@ -235,6 +235,16 @@ def test_right_arithmetic_after_a_failed_ratio_test_is_not_called_a_right_tablea
     assert checked(HEAD + paper)["explanation"].startswith("A wrong pivot has led here")
 
 
+@pytest.mark.parametrize("method", [Method.GOMORY, Method.BRANCH_AND_BOUND])
+def test_a_tableau_that_a_cut_or_a_branch_made_infeasible_is_right(method):
+    turns = run(start(gallery("branch-and-bound")), Strategy(method))
+    state = next(turn.state for turn in turns if not turn.state.tableau.is_feasible)
+    paper = plain.terminal(tables(state, Style(Notation.Z_TOP)))
+    said = report.as_json(check(state, paper, Limits()))["explanation"]
+    assert said.startswith("Your tableau is right. The tableau is not feasible")
+    assert "wrong" not in said
+
+
 def test_decimals_are_shown_back_as_typed_and_with_their_signs():
     paper = "x3 = 4 - x1\nx2 = 6 - 0.4x4\nx5 = 6 - 3x1 + x4\nz = 30 + 3x1 - 2.5x4"
     said = plain.terminal(report.blocks(check(start(typed(GLASS)), paper, Limits())))

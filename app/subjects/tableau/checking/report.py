@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from app.formats.tableau.grid import cost_label
 from app.formats.tableau.paper import BASIC_COST, RHS, Entry
+from app.lp.standard import Kind
 from app.render import text
 from app.simplex import verdicts
 from app.simplex.outcomes import Optimal
@@ -51,9 +52,15 @@ def blocks(check: Check) -> list[Block]:
     ]
 
 
+def _has_cuts(reading: Reading) -> bool:
+    """A cut or a branch makes a right tableau infeasible."""
+    return bool(reading.system.form.of_kind(Kind.CUT, Kind.BRANCH))
+
+
 def _has_left_the_region(reading: Reading) -> bool:
     """The slack basis is feasible, so no right pivot leads from there to a negative value."""
-    return not reading.tableau.is_feasible and not needing_artificials(reading.system.form)
+    starts_feasible = not needing_artificials(reading.system.form)
+    return starts_feasible and not reading.tableau.is_feasible and not _has_cuts(reading)
 
 
 def _is_negated(reading: Reading) -> bool:
@@ -128,9 +135,13 @@ def _standing(reading: Reading, it: str) -> Iterator[str]:
         row = tableau.negative_rows[0]
         yield (
             f"{it} is not feasible, since {_own(reading, tableau.basis[row])} is "
-            f"{text.number(tableau.values[row])}. If an earlier tableau was, a ratio test went "
-            "wrong: add the earlier ones to find it."
+            f"{text.number(tableau.values[row])}."
         )
+        if not _has_cuts(reading):
+            yield (
+                "If an earlier tableau was, a ratio test went wrong: add the earlier ones to "
+                "find it."
+            )
     elif better := [
         x
         for x in tableau.nonbasic
