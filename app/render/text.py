@@ -66,6 +66,14 @@ def factor(value: Number) -> str:
     return number(value) if plain else f"({number(value)})"
 
 
+def quotient(top: Number, bottom: Q) -> str:
+    """
+    >>> quotient(Q(3), Q(1, 2))
+    '3 ÷ (1/2) = 6'
+    """
+    return f"{factor(top)} ÷ {factor(bottom)} = {number(top / bottom)}"
+
+
 def decimal(value: Q, places: int = 3) -> str:
     """Rounded half away from zero, and marked where that changed it.
 

@@ -73,6 +73,9 @@ class Cell(NamedTuple):
     note: str = ""
     options: Mapping[str, str] | None = None
 
+    def marked(self, mark: str) -> "Cell":
+        return self._replace(marks=f"{self.marks} {mark}".lstrip())
+
 
 @dataclass
 class Equation(Sequence[Cell]):
@@ -167,7 +170,7 @@ def with_mark(blocks: Iterable[Block], keys: Collection[str], mark: str) -> list
 
     def marked(cell: Cell) -> Cell:
         is_meant = cell.tap and cell.tap.key in keys
-        return cell._replace(marks=f"{cell.marks} {mark}".lstrip()) if is_meant else cell
+        return cell.marked(mark) if is_meant else cell
 
     return with_cells(blocks, marked) if keys else list(blocks)
 

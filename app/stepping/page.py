@@ -127,7 +127,6 @@ class Term(NamedTuple):
     `meaning` defines it in one sentence, with the numbers of a step.
     """
 
-    title: str
     pattern: str
     meaning: Callable[[Step], str]
 

@@ -6,10 +6,6 @@ from dataclasses import replace
 from app.stepping.blocks import Block, Cell, Table
 
 
-def marked(cell: Cell, mark: str) -> Cell:
-    return cell._replace(marks=f"{cell.marks} {mark}".lstrip())
-
-
 def has_same_shape(one: Table, other: Table) -> bool:
     return list(map(len, one.rows)) == list(map(len, other.rows))
 
@@ -17,7 +13,7 @@ def has_same_shape(one: Table, other: Table) -> bool:
 def compared(cell: Cell, earlier: Cell) -> Cell:
     """An empty cell that is no entry, such as the room for a ratio, has nothing to change."""
     is_room = earlier.content == "" and earlier.at is None
-    return cell if is_room or cell.content == earlier.content else marked(cell, "changed")
+    return cell if is_room or cell.content == earlier.content else cell.marked("changed")
 
 
 def with_changes(blocks: Sequence[Block], earlier: Sequence[Block]) -> list[Block]:

@@ -10,7 +10,7 @@ from app.render.rounding import as_shown
 from app.simplex.moves import Pivot
 from app.stepping.blocks import Cell, Content, Formula, Numbers, Symbol, Table
 from app.stepping.page import Frame
-from app.views.changes import compared, marked
+from app.views.changes import compared
 from app.views.pivots import row_name
 
 MOST_ROWS = 20
@@ -84,9 +84,9 @@ def frames(
         is_here = row in stage.rows or (at == i and not stage.rows)
         shown = [compared(*pair)._replace(tap=None) for pair in zip(cells, earlier, strict=True)]
         if is_here:
-            shown = [x if "aside" in x.marks else marked(x, "in-row") for x in shown]
+            shown = [x if "aside" in x.marks else x.marked("in-row") for x in shown]
         if "under" not in shown[j].marks:
-            shown[j] = marked(shown[j], "in-column pivot" if at == i else "in-column")
+            shown[j] = shown[j].marked("in-column pivot" if at == i else "in-column")
         if row is None or row not in stage_of:
             return shown
         # Later operations keep their room, so that no column moves from frame to frame.

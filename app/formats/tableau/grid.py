@@ -91,7 +91,7 @@ def _grid_at(lines: Sequence[Line], at: int, delimiter: str, most_rows: int) -> 
         return None
     rows = []
     for line in lines[at + 1 : at + 1 + most_rows]:
-        if not (row := row_of(line, delimiter)):
+        if not (row := _row(line, delimiter)):
             break
         rows.append(_without_unknown_label(row, heads))
     start, end = at, at + 1 + len(rows)
@@ -131,7 +131,7 @@ def _head(cell: str) -> str | Head:
     return Head[found.lastgroup] if found and found.lastgroup else cell
 
 
-def row_of(line: Line, delimiter: str) -> Row | None:
+def _row(line: Line, delimiter: str) -> Row | None:
     """A line with two numbers or more, and no relation but the = before or after a label."""
     text = _ENDS_IN_VALUE.sub("", line.text) if "=" in line.text else line.text
     cells = cells_of(text, delimiter)
@@ -154,7 +154,7 @@ def _without_unknown_label(row: Row, heads: Sequence[str | Head]) -> Row:
 
 
 def costs_above(line: Line, delimiter: str) -> Row | None:
-    row = row_of(line, delimiter)
+    row = _row(line, delimiter)
     words = [cell for cell in row.cells if cell and not is_number(cell)] if row else []
     if not row or not all(cost_label(word) == "cj" or word in ("c", "C") for word in words):
         return None

@@ -79,8 +79,9 @@ def read_papers(
     """
     if len(text) > MOST_CHARACTERS:
         raise OverLimit(f"the tableaus are longer than the limit of {MOST_CHARACTERS:,} characters")
-    equations = as_rows(lines_of(text), limits)
-    whole = [_Block(*equations)] if equations else _blocks(text, height)
+    lines = lines_of(text)
+    equations = as_rows(lines, limits)
+    whole = [_Block(*equations)] if equations else _blocks(text, lines, height)
     blocks = [part for block in whole if block for part in _parts(block, height)]
     if not blocks:
         raise Refusal(
@@ -105,9 +106,9 @@ def _cells(line: Line) -> list[str]:
     return next(apart, cells_of(text, " "))
 
 
-def _blocks(text: str, height: int) -> Iterator[_Block]:
+def _blocks(text: str, lines: Sequence[Line], height: int) -> Iterator[_Block]:
     """An empty line or a rule ends a tableau only once that has all its rows."""
-    block, lines, empty = _Block(), lines_of(text), text.splitlines()
+    block, empty = _Block(), text.splitlines()
     for at, line in enumerate(lines):
         cells, earlier = _cells(line), lines[at - 1] if at else line
         numbers = sum(map(is_number, cells))

@@ -86,6 +86,7 @@ def step_of(step: Step, node: Node) -> int | None:
 
 def _node_table(state: State) -> list[Block]:
     tree, problem = search.settled(state), state.problem
+    assert tree
     rows: list[list[Content | Cell]] = [
         [
             str(node.number),
@@ -94,8 +95,7 @@ def _node_table(state: State) -> list[Block]:
             Cell(text.point(node.point) if node.point else "", marks="wrap"),
             Cell(nodes.fate(problem, tree, node), marks="word wrap"),
         ]
-        for node in (tree.nodes[-MOST_LISTED:] if tree else ())
-        if tree
+        for node in tree.nodes[-MOST_LISTED:]
     ]
     heads = ["node", "adds", text.name(problem.objective_name), "point", "is"]
     return [listing("The nodes", heads, rows)]

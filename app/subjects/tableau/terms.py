@@ -195,27 +195,24 @@ def _rule(meaning: str) -> Callable[[Step], str]:
 
 INTEGER_TERMS = ("relaxation", "incumbent")
 TERMS = {
-    "basis": Term("Basis", r"[Bb]asis|(?:non-)?basic", _basis),
+    "basis": Term(r"[Bb]asis|(?:non-)?basic", _basis),
     "reduced-cost": Term(
-        "Reduced cost",
         r"reduced costs?|cⱼ − zⱼ|entry in the (?:bottom |\S+-)row|coefficient in(?= \w)",
         _reduced_cost,
     ),
-    "ratio": Term("Ratio test", r"ratio(?: test)?", _ratio),
-    "degenerate": Term("Degenerate", r"degenerate", _degenerate),
-    "dual-feasible": Term("Dual feasible", r"dual feasible", _dual_feasible),
-    "feasible": Term("Feasible", r"(?:[Ii]n)?feasible", _feasible),
-    "slack": Term("Slack", r"slack|surplus", _slack),
-    "artificial": Term("Artificial variable", r"artificial", _artificial),
-    "pricing-out": Term("Pricing out", r"pric(?:e|ed|ing|es them) out", _pricing_out),
-    "phases": Term("Phase I and Phase II", r"Phase II?", _phases),
+    "ratio": Term(r"ratio(?: test)?", _ratio),
+    "degenerate": Term(r"degenerate", _degenerate),
+    "dual-feasible": Term(r"dual feasible", _dual_feasible),
+    "feasible": Term(r"(?:[Ii]n)?feasible", _feasible),
+    "slack": Term(r"slack|surplus", _slack),
+    "artificial": Term(r"artificial", _artificial),
+    "pricing-out": Term(r"pric(?:e|ed|ing|es them) out", _pricing_out),
+    "phases": Term(r"Phase II?", _phases),
     "dantzig": Term(
-        "Dantzig's rule",
         r"Dantzig's rule",
         _rule("Dantzig's rule takes the variable that improves the objective most for each unit"),
     ),
     "bland": Term(
-        "Bland's rule",
         r"Bland's rule",
         _rule(
             "Bland's rule takes the lowest index whenever it has a choice, to enter or to leave, "
@@ -223,13 +220,12 @@ TERMS = {
         ),
     ),
     "lexicographic": Term(
-        "Lexicographic rule",
         r"lexicographic rule",
         _rule(
             "The lexicographic rule enters as Dantzig's does, but breaks a tie of ratios by "
             "comparing the tied rows column by column, and so never cycles"
         ),
     ),
-    "relaxation": Term("Relaxation", r"[Rr]elaxation", _relaxation),
-    "incumbent": Term("Incumbent", r"incumbent|pruned", _incumbent),
+    "relaxation": Term(r"[Rr]elaxation", _relaxation),
+    "incumbent": Term(r"incumbent|pruned", _incumbent),
 }

@@ -1,7 +1,7 @@
 """A step as one request sees it: what is there, and the addresses that lead on from it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from urllib.parse import urlencode
 
@@ -36,6 +36,10 @@ class Place:
     @property
     def options(self) -> Options:
         return self.address.options
+
+    def changed(self, /, **changes: str) -> "Place":
+        """The same step, with other options in its address."""
+        return replace(self, address=self.address.changed(**changes))
 
     def step(self) -> Step:
         """The step, as its subject sees it. It is not kept, since it refers back to this place."""

@@ -88,9 +88,7 @@ def make_move(request: Request, id: str, n: int, form: Fields) -> Response:
 def _with_answer(request: Request, place: Place, form: Mapping[str, str]) -> Response:
     """The same step, for a panel's question that is too long for an address. It stores nothing."""
     asked = {key: value for key, value in form.items() if key not in LASTING}
-    response = step_page(
-        request, replace(place, address=place.address.changed(**asked)), None, form
-    )
+    response = step_page(request, place.changed(**asked), None, form)
     response.headers["HX-Push-Url"] = "false"
     return response
 

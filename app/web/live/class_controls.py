@@ -1,7 +1,7 @@
 """The lecturer's side of a step's page. Showing a step there is what moves the class to it."""
 
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from urllib.parse import urlencode, urlsplit
 
@@ -82,7 +82,7 @@ def showing_of(place: Place) -> Showing:
 
 
 def in_room(place: Place, code: str) -> Place:
-    return replace(place, address=place.address.changed(room=code))
+    return place.changed(room=code)
 
 
 def own_room(request: Request, place: Place) -> Room | None:
@@ -153,7 +153,7 @@ class LiveClasses:
         database, address = library_of(request).database, public_url(request, "/live")
         if room.showing != showing_of(place):
             # With no room in its links and no Present mode, nothing on this page moves the class.
-            apart = replace(place, address=place.address.changed(room="", present=""))
+            apart = place.changed(room="", present="")
             bring = in_room(place, room.code).href(None, "/live")
             return ClassElsewhere(StepView(apart), bring, _own_page(place, room))
         tally = seats.tally(database, room)

@@ -49,7 +49,7 @@ def act(request: Request, id: str, n: int, form: Fields) -> Response:
 
 def _hidden(place: Place) -> Place:
     """A next move that every phone has seen would leave nothing to vote on."""
-    return replace(place, address=place.address.changed(hide="1"))
+    return place.changed(hide="1")
 
 
 def _ask(request: Request, room: Room, place: Place, nonce: str) -> Place:

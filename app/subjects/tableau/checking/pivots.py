@@ -1,6 +1,5 @@
 """Whether the pivot from one of a student's tableaus to the next was a right one."""
 
-from app.lp.numbers import Number, Q
 from app.render import text
 from app.simplex.tableau import Tableau
 from app.subjects.tableau.checking.readings import Goal, Reading, cost_of
@@ -28,23 +27,17 @@ def objection(before: Reading, after: Reading) -> str:
     return _against_dual(before, entering, row) if is_dual_feasible and not artificials else ""
 
 
-def _own(reading: Reading, column: str | None) -> str:
-    return text.name(reading.names.own(column or ""))
-
-
-def _quotient(top: Number, bottom: Q) -> str:
-    return f"{text.factor(top)} ÷ {text.factor(bottom)} = {text.number(top / bottom)}"
-
-
 def _against_primal(reading: Reading, entering: str, row: int) -> str:
-    tableau, name = reading.tableau, _own(reading, entering)
-    leaving = _own(reading, tableau.basis[row])
+    tableau, name = reading.tableau, reading.column_name(entering)
+    leaving = reading.column_name(tableau.basis[row])
     if (cost := cost_of(tableau, reading.goal, entering)) > 0:
         is_own = reading.goal is not Goal.ARTIFICIAL
         goal = "the objective" if is_own else "the sum of the artificial variables"
         better = [x for x in tableau.nonbasic if cost_of(tableau, reading.goal, x) < 0]
         instead = (
-            f"{_own(reading, better[0])} would improve it" if better else "No column improves it"
+            f"{reading.column_name(better[0])} would improve it"
+            if better
+            else "No column improves it"
         )
         return (
             f"{name} should not enter: each unit of it makes {goal} worse by "
@@ -56,24 +49,26 @@ def _against_primal(reading: Reading, entering: str, row: int) -> str:
         return ""
     right = f"No row limits {name}, so there is no pivot in its column."
     if best is not None:
-        ratio = _quotient(tableau.values[best], tableau.entry(best, entering))
-        right = f"The smallest ratio is {ratio}, so {_own(reading, tableau.basis[best])} leaves."
+        ratio = text.quotient(tableau.values[best], tableau.entry(best, entering))
+        right = (
+            f"The smallest ratio is {ratio}, so {reading.column_name(tableau.basis[best])} leaves."
+        )
     if row not in ratios:
         return (
             f"{leaving} should not leave: it grows as {name} rises, so its row takes no part in "
             f"the ratio test. {right}"
         )
-    ratio = _quotient(tableau.values[row], tableau.entry(row, entering))
+    ratio = text.quotient(tableau.values[row], tableau.entry(row, entering))
     return f"{leaving} should not leave: its ratio for {name} is {ratio}. {right}"
 
 
 def _against_dual(reading: Reading, entering: str, row: int) -> str:
-    tableau, name = reading.tableau, _own(reading, entering)
-    leaving, ratios = _own(reading, tableau.basis[row]), tableau.dual_ratios(row)
+    tableau, name = reading.tableau, reading.column_name(entering)
+    leaving, ratios = reading.column_name(tableau.basis[row]), tableau.dual_ratios(row)
     if row not in tableau.negative_rows:
         return (
             f"{leaving} should not leave: the dual simplex method sends out a variable that is "
-            f"negative, such as {_own(reading, tableau.basis[tableau.negative_rows[0]])}."
+            f"negative, such as {reading.column_name(tableau.basis[tableau.negative_rows[0]])}."
         )
     if entering not in ratios:
         return f"{name} should not enter: as it rises, {leaving} gets still more negative."
@@ -82,5 +77,5 @@ def _against_dual(reading: Reading, entering: str, row: int) -> str:
         return ""
     return (
         f"{name} should not enter: its dual ratio is {text.number(ratios[entering])}, and that of "
-        f"{_own(reading, best)} is only {text.number(ratios[best])}."
+        f"{reading.column_name(best)} is only {text.number(ratios[best])}."
     )

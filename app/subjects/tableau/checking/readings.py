@@ -9,6 +9,7 @@ from app.formats.tableau.grid import cost_label
 from app.formats.tableau.paper import BASIC_COST, RHS, Entry, Paper
 from app.lp.lazy import cached_property
 from app.lp.numbers import ONE, ZERO, Number, Q, is_whole, parts, with_m
+from app.render import text
 from app.simplex.tableau import Tableau
 from app.subjects.tableau.checking.names import Names
 from app.subjects.tableau.checking.system import System
@@ -184,6 +185,10 @@ class Reading:
         if goals <= {Goal.OWN} and set(self.system.artificials) & set(self.basic.values()):
             return Goal.ARTIFICIAL
         return next((goal for goal in (Goal.BIG_M, Goal.ARTIFICIAL) if goal in goals), Goal.OWN)
+
+    def column_name(self, column: str | None) -> str:
+        """The student's own name for it, as a sentence writes it."""
+        return text.name(self.names.own(column or ""))
 
     def row_name(self, row: int) -> str:
         """In the student's own names."""

@@ -71,10 +71,6 @@ def _has_doubt(check: Check) -> bool:
     return _has_left_the_region(check.reading) or _is_negated(check.reading)
 
 
-def _own(reading: Reading, column: str | None) -> str:
-    return text.name(reading.names.own(column or ""))
-
-
 def _row(reading: Reading, row: int) -> str:
     name = reading.row_name(row)
     return _COST_ROWS.get(cost_label(name)) or text.name(name)
@@ -108,7 +104,7 @@ def _findings(check: Check) -> Iterator[str]:
         yield f"The pivot that led to it is at fault. {check.objection}"
         yield "The arithmetic has slips too." if wrong else "The arithmetic is right."
     elif earlier and pair and wrong:
-        entered, left = (_own(reading, name) for name in pair)
+        entered, left = (reading.column_name(name) for name in pair)
         is_judged = earlier.tableau.is_feasible
         yield (
             f"Your pivot, with {entered} in and {left} out, is right: the arithmetic is at fault."
@@ -134,7 +130,7 @@ def _standing(reading: Reading, it: str) -> Iterator[str]:
     elif not tableau.is_feasible:
         row = tableau.negative_rows[0]
         yield (
-            f"{it} is not feasible, since {_own(reading, tableau.basis[row])} is "
+            f"{it} is not feasible, since {reading.column_name(tableau.basis[row])} is "
             f"{text.number(tableau.values[row])}."
         )
         if not _has_cuts(reading):
@@ -147,7 +143,7 @@ def _standing(reading: Reading, it: str) -> Iterator[str]:
         for x in tableau.nonbasic
         if x not in system.artificials and cost_of(tableau, reading.goal, x) < 0
     ]:
-        yield f"{it} is not optimal yet: {_own(reading, better[0])} can enter."
+        yield f"{it} is not optimal yet: {reading.column_name(better[0])} can enter."
     elif not set(system.artificials) & set(tableau.basis):
         plain = tableau.without_columns(system.artificials)
         plain = replace(plain, costs=plain.costs[:1])
@@ -177,7 +173,7 @@ def _has_every_sign_wrong(reading: Reading, row: int) -> bool:
 def _explanations(check: Check) -> Iterator[str]:
     reading, (slips, source) = check.reading, check.account
     if source and slips and not check.earlier and (pair := exchange(source, reading.tableau)):
-        entered, left = (_own(reading, name) for name in pair)
+        entered, left = (reading.column_name(name) for name in pair)
         yield f"It seems that your last pivot brought {entered} in, and sent {left} out."
     for row in reading.objectives:
         if _has_every_sign_wrong(reading, row) and not check.earlier:

@@ -159,7 +159,7 @@ def _quotient(signs: Signs, row: int, column: str) -> str:
     room, size = tableau.values[row], abs(tableau.entry(row, column))
     if leaves_at_upper(tableau, row, column):
         room = tableau.upper[tableau.basis[row] or ""] - room
-    return f"{text.factor(room)} ÷ {text.factor(size)} = {text.number(room / size)}"
+    return text.quotient(room, size)
 
 
 def _ratio(signs: Signs, move: m.Pivot | m.Flip, best: int | None) -> str:
@@ -183,7 +183,7 @@ def _ratio(signs: Signs, move: m.Pivot | m.Flip, best: int | None) -> str:
 def _dual_ratio(signs: Signs, move: m.Pivot, best: str) -> str:
     def quotient(column: str) -> str:
         cost, size = signs.state.price(column), -signs.state.tableau.entry(move.row, column)
-        return f"{text.factor(cost)} ÷ {text.factor(size)} = {text.number(cost / size)}"
+        return text.quotient(cost, size)
 
     return (
         f"{text.name(move.column)} has the ratio {quotient(move.column)}, but {text.name(best)} "

@@ -97,7 +97,7 @@ class Layout:
 
     def value(self, row: int) -> Cell:
         cell = self.cell(value := self.tableau.values[row], row, RHS_COLUMN)
-        return cell._replace(marks=f"{cell.marks} negative".lstrip()) if value < ZERO else cell
+        return cell.marked("negative") if value < ZERO else cell
 
     @cached_property
     def _factors(self) -> dict[int, int]:

@@ -26,7 +26,7 @@ def tables(layout: Layout) -> list[Table]:
 
     def own_columns(row: int) -> list[Cell]:
         cells = (layout.cell(ONE if row == other else ZERO, row) for other in names)
-        return [cell._replace(marks=f"{cell.marks} own-column".lstrip()) for cell in cells]
+        return [cell.marked("own-column") for cell in cells]
 
     heads = [*(Cell(name, "col", "own-column") for name in names.values()), *layout.heads()]
     rows = [[Cell(), *heads, Cell("RHS", "col", "word"), layout.ratio_head(), Cell()]]
