@@ -20,7 +20,11 @@ function fit(box) {
   }
 }
 
-const fitAll = () => all(".fitted").forEach(fit);
+function fitAll() {
+  all(".fitted").forEach(fit);
+  // tableau.js pins a wide tableau's columns in the next frame.
+  requestAnimationFrame(() => setTimeout(countUnseenBlanks));
+}
 
 // A wrong move is counted, and a finger slips easily. So the first tap only selects.
 
@@ -34,7 +38,20 @@ function select(button) {
   Object.assign(one("#confirm"), { hidden: false, textContent: button.dataset.action });
 }
 
+// A shape in a figure stands for one of the buttons, and is always confirmed.
+function selectShape(shape) {
+  const button = all('[name="tap"]').find((each) => each.value === shape.dataset.tap);
+  if (!button) return;
+  for (const other of all("[aria-pressed]")) other.removeAttribute("aria-pressed");
+  for (const other of all("[data-tap]")) other.classList.toggle("picked", other === shape);
+  button.setAttribute("aria-pressed", "true");
+  Object.assign(one("#confirm"), { hidden: false, textContent: `Answer “${button.dataset.label}”` }).scrollIntoView({ block: "nearest" });
+}
+
 on("click", (event) => {
+  const shape = event.target.closest("[data-tap]");
+  if (shape) return selectShape(shape);
+  if (event.target.id === "unseen-blanks") return showUnseenBlanks();
   const button = event.target.closest("button");
   // The second half of a double click would land on the next question.
   if (!isTouch && event.detail > 1 && button?.closest("#question")) return event.preventDefault();
@@ -50,9 +67,35 @@ on("click", (event) => {
 
 let current = null;
 const blanks = () => all("input.blank");
-const following = (input) => blanks().slice(blanks().indexOf(input) + 1).find((each) => !each.matches(".right"));
+const following = (input) => blanks().slice(blanks().indexOf(input) + 1).find((each) => !each.matches(".right, [data-optional]"));
+
+// A wide tableau scrolls, so a button says how many blanks are out of sight, and goes to them.
+function unseenBlanks() {
+  const scroller = one(".next .scroll");
+  if (!scroller) return [];
+  const [box, style] = [scroller.getBoundingClientRect(), scroller.style];
+  const left = box.left + (parseFloat(style.scrollPaddingLeft) || 0);
+  const right = box.right - (parseFloat(style.scrollPaddingRight) || 0);
+  return all("input.blank", scroller).filter((input) => {
+    const { x, width } = input.getBoundingClientRect();
+    const isOpen = input.matches(".wrong, .unread") || !(input.value || input.matches("[data-optional]"));
+    return isOpen && !input.closest("[data-pinned]") && (x + width / 2 < left || x + width / 2 > right);
+  });
+}
+
+function countUnseenBlanks() {
+  const [button, unseen] = [one("#unseen-blanks"), unseenBlanks()];
+  if (!button) return;
+  const words = `${unseen.length} more ${unseen.length === 1 ? "blank" : "blanks"}`;
+  const isRight = unseen[0]?.getBoundingClientRect().x > innerWidth / 2;
+  Object.assign(button, { hidden: !unseen.length, textContent: isRight ? `${words} →` : `← ${words}` });
+}
+
+const showUnseenBlanks = () => unseenBlanks()[0]?.scrollIntoView({ block: "nearest", inline: "start" });
+document.addEventListener("scroll", countUnseenBlanks, true);
 
 // A phone may reload the page while its student is in the calculator, so unchecked texts are kept.
+const DRAFTED = "input.blank, textarea.answer";
 const draftKey = (input) => `${location.pathname} ${one("#question").dataset.stage} ${input.name}`;
 
 function drafts() {
@@ -81,7 +124,7 @@ function type(key) {
 
 on("focusin", ({ target }) => target.matches("input.blank") && (current = target));
 on("input", ({ target }) => {
-  if (!target.matches("input.blank")) return;
+  if (!target.matches(DRAFTED)) return;
   target.classList.remove("right", "wrong", "unread");
   drafts()?.setItem(draftKey(target), target.value);
 });
@@ -95,14 +138,19 @@ on("keydown", (event) => {
   next.focus();
 });
 
-// The form for an exercise shows the fields of the source that is chosen.
+// A form shows the fields of the source that is chosen, and the options that bear on the task.
 
-function showSource() {
-  const chosen = one('.authoring [name="source"]:checked');
-  if (chosen) chosen.form.dataset.source = chosen.value;
+function showChosen() {
+  for (const chosen of all('.sources [name$="source"]:checked')) chosen.closest(".sources").dataset.source = chosen.value;
+  for (const task of all("[data-ignores]:checked")) {
+    const settings = task.closest('[id$="settings"]');
+    for (const option of all("[data-option]", settings)) option.hidden = task.dataset.ignores.split(" ").includes(option.dataset.option);
+    for (const group of all(".rare, .fields", settings)) group.hidden = !group.querySelector("[data-option]:not([hidden])");
+  }
 }
 
-on("change", showSource);
+on("change", showChosen);
+on("change", ({ target }) => target.id === "tick-all" && all('[name^="student:"]').forEach((box) => (box.checked = target.checked)));
 
 // After each answer. The swap replaces the whole body, so the live region stands outside it.
 
@@ -111,9 +159,9 @@ voice.setAttribute("role", "status");
 let stage = one("#question")?.dataset.stage;
 
 function prepare() {
-  showSource();
+  showChosen();
   fitAll();
-  blanks().forEach(restore);
+  all(DRAFTED).forEach(restore);
   if (!isTouch || !one(".keypad")) return;
   one(".keypad").hidden = false;
   for (const input of blanks()) input.inputMode = "decimal";
@@ -122,14 +170,14 @@ function prepare() {
 on("htmx:after:swap", () => {
   prepare();
   const question = one("#question");
-  if (!question) return;
+  if (!question) return one(".finished")?.scrollIntoView({ block: "nearest" });
   const isNew = question.dataset.stage !== stage;
   stage = question.dataset.stage;
-  voice.textContent = `${one("#news").innerText} ${isNew ? one(".ask").innerText : ""}`;
-  if (isNew && question.getBoundingClientRect().top < 0) one(".ask").scrollIntoView();
+  voice.textContent = `${one("#news").innerText} ${(isNew && one(".ask")?.innerText) || ""}`;
+  if (isNew && question.getBoundingClientRect().top < 0) (question.matches(".quiz") ? question : one(".ask")).scrollIntoView();
   if (!isNew || one(".finished")) one("#news").scrollIntoView({ block: "nearest" });
-  const start = one("input.blank:not(.right)") ?? one(".tried button") ?? question.querySelector(".scroll");
-  if (!isTouch && document.activeElement === document.body) start.focus({ preventScroll: true });
+  const start = one("textarea.answer, input.blank:not(.right, [data-optional])") ?? one(".tried button") ?? question.querySelector(".scroll");
+  if (!isTouch && document.activeElement === document.body) start?.focus({ preventScroll: true });
 });
 
 document.documentElement.append(voice);

@@ -1,6 +1,6 @@
 """A student's answers. A right one moves the attempt on; a wrong one is counted, once."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -8,30 +8,35 @@ import sqlalchemy as sa
 
 from app.classroom import setting
 from app.classroom.attempts import Asked, Attempt, Work
-from app.classroom.exercises import Conflict
+from app.classroom.score import cost
+from app.classroom.times import Conflict
+from app.formats.decode import as_text
 from app.formats.literals import excerpt
 from app.lp.errors import OverLimit, Refusal
-from app.sessions.access import one_line
+from app.lp.numbers import ZERO, Q
 from app.sessions.bounds import apply_within
 from app.stepping import marking
-from app.stepping.blanks import Blank, Standing
 from app.stepping.mistakes import Fault, Mistake
 from app.stepping.outcomes import AnyMove, AnyState
+from app.stepping.quiz import Asking, Choosing
 from app.stepping.stored import dumps
 from app.store import classroom_attempts as store
 from app.store.classroom_attempts import AttemptRow, MarkRow
 from app.store.sessions import now
 from app.subjects import SUBJECTS
-from app.views.typed_numbers import LONGEST
 
 MOST_STEPS = 3 * marking.MOST_STEPS
 MOST_MARKS = 1_000
 LONGEST_MOVE = 4_000
+# The verdict of a quiz whose last part is answered.
+ANSWERED = "answered"
 _ASKED = {
     Asked.MOVE: "choose a step or give your verdict",
     Asked.ENTRIES: "fill in the {noun} that follows your {choice}",
     Asked.STATUS: "say what the {noun} shows",
     Asked.READING: "fill in what the {noun} says",
+    Asked.TEXT: "write your answer",
+    Asked.TAP: "tap one of the choices",
 }
 
 
@@ -46,20 +51,23 @@ class Crossed(Stale):
 def require(attempt: Attempt, step: int, *stages: Asked) -> None:
     if attempt.stage is Asked.DONE:
         raise Stale("this attempt is finished")
-    attempt.exercise.require_open_to(attempt.row)
+    attempt.window.require_open()
     if step != attempt.row.step or attempt.stage not in stages:
         words = attempt.plan.subject.words
         asked = _ASKED[attempt.stage].format(noun=words.noun, choice=words.choice)
+        asked = "fill in the blanks" if attempt.part and attempt.blanks else asked
         raise Stale(f"this attempt is at step {attempt.row.step}: {asked}")
 
 
 def _write(
     connection: sa.Connection, row: AttemptRow, work: Work, marks: Sequence[MarkRow] = ()
 ) -> None:
-    faults = sum(mark.fault is not None for mark in marks)
+    charges = [Q(mark.charge or 1) for mark in marks if mark.fault]
+    total, mistakes = cost(row) + sum(charges, ZERO), row.mistakes + sum(map(bool, charges))
     row = row._replace(
-        mistakes=row.mistakes + faults,
-        hints=row.hints + len(marks) - faults,
+        mistakes=mistakes,
+        charged=None if total == mistakes else str(total),
+        hints=row.hints + len(marks) - len(charges),
         work=work.to_text(),
         touched=now(),
         version=row.version + 1,
@@ -93,7 +101,7 @@ def _remaining(attempt: Attempt, state: AnyState) -> int:
     return attempt.row.remaining
 
 
-def _make(attempt: Attempt, made: AnyMove, after: AnyState) -> None:
+def make(attempt: Attempt, made: AnyMove, after: AnyState) -> None:
     if attempt.row.step >= MOST_STEPS:
         raise OverLimit(f"this attempt has reached the limit of {MOST_STEPS} steps")
     row = attempt.row._replace(remaining=_remaining(attempt, after))
@@ -137,11 +145,11 @@ def move(attempt: Attempt, step: int, chosen: AnyMove) -> MarkRow | None:
         remaining = _remaining(attempt, after) + 1
         save(attempt, Work(pivot=ruling), row=attempt.row._replace(remaining=remaining))
     else:
-        _make(attempt, ruling, after)
+        make(attempt, ruling, after)
     return None
 
 
-def _finish(attempt: Attempt, status: str, work: Work) -> None:
+def finish(attempt: Attempt, status: str, work: Work) -> None:
     save(attempt, work, row=attempt.row._replace(verdict=status, remaining=0))
 
 
@@ -166,47 +174,35 @@ def verdict(attempt: Attempt, step: int, status: str) -> MarkRow | None:
     if parts:
         save(attempt, Work(status=status), row=attempt.row._replace(remaining=parts))
     else:
-        _finish(attempt, status, Work())
+        finish(attempt, status, Work())
     return None
 
 
-def blanks(attempt: Attempt, texts: Mapping[str, str] | None = None) -> list[Blank]:
-    """What is to be filled in now, marked: as it was last handed in, or with other texts."""
-    texts = attempt.work.typed if texts is None else texts
-    return attempt.blanks.marked(texts, attempt.library.limits) if attempt.blanks else []
-
-
-def entries(attempt: Attempt, step: int, given: Mapping[str, str]) -> list[Blank]:
-    """A blank that is not given keeps its text. With all of them right, the attempt moves on."""
-    require(attempt, step, Asked.ENTRIES, Asked.READING)
-    if unknown := given.keys() - {blank.key for blank in blanks(attempt, {})}:
-        raise Refusal(f"there is no blank {excerpt(min(unknown))} to fill in")
-    texts = {**attempt.work.typed, **{k: one_line(v, LONGEST) for k, v in given.items()}}
-    marked, work = blanks(attempt, texts), replace(attempt.work, typed=texts, said=None)
-    if any(blank.standing is not Standing.RIGHT for blank in marked):
-        save(attempt, work, _slips(attempt, marked))
-    elif work.pivot:
-        _make(attempt, work.pivot, SUBJECTS.apply(attempt.state, work.pivot))
+def finish_part(attempt: Attempt, given: str) -> None:
+    """The part of a quiz that was asked has been answered rightly."""
+    work = Work(done=(*attempt.work.done, given))
+    if remaining := sum(attempt.quiz.weights[len(work.done) :]):
+        save(attempt, work, row=attempt.row._replace(remaining=remaining))
     else:
-        _finish(attempt, work.status or "", work)
-    return marked
+        finish(attempt, ANSWERED, work)
 
 
-def _slips(attempt: Attempt, marked: Sequence[Blank]) -> list[MarkRow]:
-    """One mistake for each kind of slip among the blanks that were not handed in so before."""
-    earlier = [m.answer for m in attempt.marks_at(attempt.row.step) if m.fault]
-    by_fault: dict[str, list[Blank]] = {}
-    for blank in marked:
-        pair = dumps([blank.key, blank.typed])
-        if blank.fault and not any(pair in answer for answer in earlier):
-            by_fault.setdefault(blank.fault, []).append(blank)
-    return [
-        MarkRow(
-            number,
-            attempt.row.step,
-            str(fault),
-            dumps({"kind": "entries", "entries": [[each.key, each.typed] for each in wrong]}),
-            "\n".join(f"{each.label}: {each.words}" for each in wrong),
-        )
-        for number, (fault, wrong) in enumerate(by_fault.items(), len(attempt.marks))
-    ]
+def reply(attempt: Attempt, step: int, stage: Asked, given: str) -> MarkRow | None:
+    """A text or a tap, as the answer to a part of a quiz. Returns the mistake, if it is one."""
+    if len(given) > LONGEST_MOVE:
+        raise OverLimit(f"that answer is longer than the limit of {LONGEST_MOVE:,} characters")
+    given = "\n".join(
+        map(str.rstrip, as_text(given, attempt.library.limits)[0].splitlines())
+    ).rstrip()
+    if given and step == attempt.row.step and given in attempt.work.done[-1:]:
+        return None
+    require(attempt, step, stage)
+    assert isinstance(attempt.part, Asking)
+    if not given:
+        raise Refusal("the answer is empty")
+    if isinstance(attempt.part, Choosing) and all(tap.key != given for tap in attempt.part.taps):
+        raise Refusal(f"{excerpt(given)} is none of the choices in this question")
+    if mistake := attempt.part.judge(given):
+        return _wrong(attempt, mistake, dumps({"kind": stage.value, "given": given}))
+    finish_part(attempt, given)
+    return None

@@ -2,23 +2,26 @@
 
 import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
-from app.classroom import keys
-from app.classroom.exercises import Exercise
+from app.classroom import admission, keys
+from app.classroom.exercises import Exercise, stored_plan
 from app.classroom.keys import Caller
 from app.classroom.plan import Plan
+from app.classroom.times import Window
 from app.lp.lazy import cached_property
 from app.sessions.access import NotFound
 from app.sessions.library import Library
 from app.sessions.session import Session
 from app.stepping.blanks import Blanks, NextBoard, Readout
 from app.stepping.outcomes import AnyMove, AnyState
+from app.stepping.quiz import Part, Quiz, Writing
 from app.stepping.stored import dumps
-from app.store import classroom
+from app.store import classroom, classroom_students
 from app.store import classroom_attempts as store
 from app.store.classroom_keys import Lock
+from app.store.classroom_students import StudentRow
 from app.subjects import SUBJECTS
 
 _GONE = "there is no such attempt: the link is incomplete, or the instructor has deleted it"
@@ -31,6 +34,8 @@ class Asked(StrEnum):
     ENTRIES = "entries"
     STATUS = "status"
     READING = "reading"
+    TEXT = "text"
+    TAP = "tap"
     DONE = "done"
 
 
@@ -42,12 +47,14 @@ class Work:
     status   what the state to be read was rightly said to show
     typed    the text in each blank
     said     the mark that the last answer earned, if it was a wrong move or verdict
+    done     the right answer to each part of a quiz so far
     """
 
     pivot: AnyMove | None = None
     status: str | None = None
     typed: Mapping[str, str] = field(default_factory=dict)
     said: int | None = None
+    done: Sequence[str] = ()
 
     def to_text(self) -> str:
         return dumps(
@@ -64,15 +71,23 @@ class Work:
 
 @dataclass(frozen=True)
 class Attempt:
+    """`plan` is the exercise's, as it stood before any correction since the attempt began."""
+
     library: Library
     exercise: Exercise
     row: store.AttemptRow
     marks: Sequence[store.MarkRow]
     session: Session
+    plan: Plan
+    student: StudentRow | None
+    window: Window
 
     @property
-    def plan(self) -> Plan:
-        return self.exercise.plan
+    def set_id(self) -> str | None:
+        """The set to show beside it. One who came by an exercise's own link is shown none."""
+        return self.row.set_id or (
+            self.student.homework if self.student and self.student.listed else None
+        )
 
     @cached_property
     def work(self) -> Work:
@@ -82,13 +97,13 @@ class Attempt:
     def stage(self) -> Asked:
         if self.row.verdict:
             return Asked.DONE
+        if self.part:
+            if isinstance(self.part, Blanks):
+                return Asked.ENTRIES
+            return Asked.TEXT if isinstance(self.part, Writing) else Asked.TAP
         if self.plan.work.reads:
             return Asked.READING if self.work.status else Asked.STATUS
         return Asked.ENTRIES if self.work.pivot else Asked.MOVE
-
-    @property
-    def is_closed(self) -> bool:
-        return self.exercise.is_closed_to(self.row)
 
     @property
     def state(self) -> AnyState:
@@ -104,6 +119,16 @@ class Attempt:
         return self.plan.marking.readout(self.state, self.plan.options)
 
     @cached_property
+    def quiz(self) -> Quiz:
+        return self.plan.quiz(self.state, self.library.limits)
+
+    @cached_property
+    def part(self) -> Part | None:
+        """The part of a quiz that is asked now."""
+        is_asked = self.plan.work.is_quiz and not self.row.verdict
+        return self.quiz.part(self.work.done) if is_asked else None
+
+    @cached_property
     def next_board(self) -> NextBoard | None:
         """The numbers that the chosen move waits for."""
         move = self.work.pivot
@@ -112,6 +137,8 @@ class Attempt:
     @property
     def blanks(self) -> Blanks | None:
         """The numbers that are asked for now."""
+        if isinstance(self.part, Blanks):
+            return self.part
         return self.readout if self.stage is Asked.READING else self.next_board
 
     def marks_at(self, step: int) -> list[store.MarkRow]:
@@ -125,14 +152,32 @@ def load(library: Library, attempt_id: str) -> Attempt:
             raise NotFound(_GONE)
         exercise = Exercise.of(classroom.find(connection, row.exercise_id))
         marks = store.marks_of(connection, row.id)
-    return Attempt(library, exercise, row, marks, library.open_any(row.id))
+        plan, window = exercise.plan, Window()
+        if row.revision is not None:
+            earlier = stored_plan(classroom.earlier_document(connection, exercise.id, row.revision))
+            plan = replace(earlier, title=plan.title)
+        if student := classroom_students.find(connection, row.student):
+            group = admission.set_for(classroom.sets_with(connection, exercise.id), student)
+            window = admission.window_for(exercise, group, student)
+    return Attempt(library, exercise, row, marks, library.open_any(row.id), plan, student, window)
 
 
 def own(library: Library, attempt_id: str, caller: Caller) -> Attempt:
     attempt = load(library, attempt_id)
     with library.database.read() as connection:
-        keys.require(connection, Lock.ATTEMPT, attempt.row.id, caller)
+        if not keys.shown_by(connection, Lock.STUDENT, attempt.row.student or "", caller):
+            keys.require(connection, Lock.ATTEMPT, attempt.row.id, caller)
     return attempt
+
+
+def private_key(attempt: Attempt, owner: str) -> str:
+    """The student's own key, which opens all of their set; or else that of this one attempt."""
+    with attempt.library.database.read() as connection:
+        return (
+            keys.held_key(connection, Lock.STUDENT, attempt.row.student or "", owner)
+            or keys.held_key(connection, Lock.ATTEMPT, attempt.row.id, owner)
+            or ""
+        )
 
 
 def within(library: Library, managed: Exercise, attempt_id: str) -> Attempt:

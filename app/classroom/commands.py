@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from app.classroom import answering, attempts, hints
-from app.classroom.attempts import Attempt
+from app.classroom import answering, attempts, filling, hints
+from app.classroom.attempts import Asked, Attempt
 from app.lp.errors import Refusal
 from app.sessions import commands
 from app.sessions.access import Forbidden
@@ -24,6 +24,10 @@ def from_form(form: Mapping[str, str], attempt: Attempt, step: int) -> Command |
         return {"kind": "hint", "number": int(n) if (n := form["hint"][:4]).isdecimal() else None}
     if "verdict" in form:
         return {"kind": "verdict", "status": form["verdict"]}
+    if "tap" in form:
+        return {"kind": "tap", "key": form["tap"]}
+    if form.get("kind") == "text":
+        return form
     typed = typed_in(form)
     if typed:
         return {"kind": "entries", "entries": typed}
@@ -54,12 +58,19 @@ def _answer(attempt: Attempt, step: int, command: Command) -> MarkRow | None:
             hints.take(attempt, step, number if isinstance(number, int) else None)
             return None
         case "entries":
-            answering.entries(attempt, step, _texts(command.get("entries")))
+            filling.entries(attempt, step, _texts(command.get("entries")))
             return None
         case "verdict":
             return answering.verdict(attempt, step, str(command.get("status")))
+        case "text" | "tap" as kind:
+            key = "text" if kind == "text" else "key"
+            if not isinstance(given := command.get(key), str):
+                raise Refusal(f'an answer of kind "{kind}" needs its "{key}"')
+            return answering.reply(attempt, step, Asked(kind), given)
         case kind if kind in _SOLVING:
             raise Forbidden("in an exercise, every step is the student's own choice")
+    if attempt.plan.work.is_quiz:
+        answering.require(attempt, step, Asked.MOVE)
     [move] = commands.moves(
         command, attempt.state_at(step), attempt.library.limits, attempt.plan.options
     )

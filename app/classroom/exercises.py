@@ -8,25 +8,20 @@ import sqlalchemy as sa
 
 from app.classroom import keys, setting
 from app.classroom.keys import Caller
-from app.classroom.plan import Plan, plan_from_json, plan_to_json
-from app.lp.errors import Refusal
+from app.classroom.plan import NEWEST_SCORING, Plan, plan_from_json, plan_to_json
+from app.classroom.times import ALWAYS, Times, Window
 from app.sessions.access import NotFound, derived_id, hashed, new_id
 from app.sessions.library import Library
 from app.stepping.stored import dumps
 from app.store import classroom as store
-from app.store import classroom_attempts, sessions
-from app.store.classroom_attempts import AttemptRow
+from app.store import classroom_attempts, classroom_students, sessions
 from app.store.classroom_keys import Lock
 
 GONE = "there is no such exercise: the link is incomplete, or the exercise was deleted"
 
 
-class Conflict(Refusal):
-    """The request was in order, but it comes too late."""
-
-
 @lru_cache(maxsize=128)
-def _stored_plan(document: str) -> Plan:
+def stored_plan(document: str) -> Plan:
     return plan_from_json(json.loads(document), None)
 
 
@@ -36,23 +31,18 @@ class Exercise:
     plan: Plan
     closed: bool
     revision: int
+    times: Times = ALWAYS
 
     @classmethod
     def of(cls, row: store.ExerciseRow | None) -> "Exercise":
         if row is None:
             raise NotFound(GONE)
-        return cls(row.id, _stored_plan(row.document), row.closed, row.revision)
+        return cls(row.id, stored_plan(row.document), row.closed, row.revision, Times.of(row))
 
-    def is_closed_to(self, attempt: AttemptRow) -> bool:
-        return self.closed and not attempt.trial
-
-    def require_open_to(self, attempt: AttemptRow) -> None:
-        if self.is_closed_to(attempt):
-            self.require_open()
-
-    def require_open(self) -> None:
-        if self.closed:
-            raise Conflict("this exercise is closed: it takes no more answers")
+    @property
+    def window(self) -> Window:
+        """By its own times alone."""
+        return Window(self.times, self.closed)
 
 
 def find(library: Library, exercise_id: str) -> Exercise:
@@ -61,10 +51,12 @@ def find(library: Library, exercise_id: str) -> Exercise:
         return Exercise.of(store.find(connection, exercise_id) if exercise_id.isalnum() else None)
 
 
-def managed(library: Library, exercise_id: str, caller: Caller) -> Exercise:
+def managed(
+    library: Library, exercise_id: str, caller: Caller, *, to_read: bool = False
+) -> Exercise:
     exercise = find(library, exercise_id)
     with library.database.read() as connection:
-        keys.require(connection, Lock.EXERCISE, exercise.id, caller)
+        keys.require(connection, Lock.EXERCISE, exercise.id, caller, to_read=to_read)
     return exercise
 
 
@@ -74,26 +66,34 @@ def held_by(library: Library, owner: str) -> list[Exercise]:
 
 
 def insert(
-    connection: sa.Connection, exercise_id: str, checked: Plan, owner: str | None
+    connection: sa.Connection,
+    exercise_id: str,
+    checked: Plan,
+    owner: str | None,
+    times: Times = ALWAYS,
 ) -> tuple[Exercise, str]:
-    document = dumps(plan_to_json(checked))
-    row = store.ExerciseRow(exercise_id, checked.title, document, 0, False, 0, sessions.now())
+    document = dumps(plan_to_json(replace(checked, scoring=NEWEST_SCORING)))
+    row = store.ExerciseRow(
+        exercise_id, checked.title, document, 0, False, 0, sessions.now(), *times.checked()
+    )
     store.insert(connection, row)
     return Exercise.of(row), keys.grant(connection, Lock.EXERCISE, row.id, owner)
 
 
 def create(
-    library: Library, plan: Plan, owner: str | None, nonce: str = ""
+    library: Library, plan: Plan, owner: str | None, nonce: str = "", times: Times = ALWAYS
 ) -> tuple[Exercise, str]:
     """The exercise and its key. A browser that sends one form twice gets one exercise."""
     plan, made_id = setting.checked(plan, library.limits), new_id()
     if owner and nonce:
-        made_id = derived_id(owner, dumps([nonce, plan_to_json(plan)]))
+        made_id = derived_id(owner, dumps([nonce, plan_to_json(plan), times]))
     try:
         with library.database.write() as connection:
-            return insert(connection, made_id, plan, owner)
+            return insert(connection, made_id, plan, owner, times)
     except sa.exc.IntegrityError:
-        return find(library, made_id), keys.browser_key(owner or "", made_id)
+        with library.database.read() as connection:
+            key = keys.held_key(connection, Lock.EXERCISE, made_id, owner or "")
+        return find(library, made_id), key or ""
 
 
 def copy(library: Library, exercise: Exercise, owner: str) -> Exercise:
@@ -101,13 +101,28 @@ def copy(library: Library, exercise: Exercise, owner: str) -> Exercise:
     return create(library, replace(exercise.plan, title=title), owner)[0]
 
 
+def is_correction(old: Plan, new: Plan) -> bool:
+    """More has changed than the title, the instructions and the offer of hints."""
+    same = replace(new, title=old.title, instructions=old.instructions, hints=old.hints)
+    return plan_to_json(replace(same, scoring=old.scoring)) != plan_to_json(old)
+
+
 def edit(library: Library, exercise: Exercise, plan: Plan) -> None:
+    """After a correction, an attempt that has begun keeps its own problem and its marks.
+
+    A class that has begun also keeps its way of scoring.
+    """
     plan = setting.checked(plan, library.limits)
     with library.database.write() as connection:
-        revision = Exercise.of(store.update(connection, exercise.id)).revision + 1
-        if classroom_attempts.counts(connection, [exercise.id]):
-            raise Conflict("a student has started, so the exercise is fixed: edit a copy of it")
-        delete_trials(connection, exercise.id)
+        if (row := store.update(connection, exercise.id)) is None:
+            raise NotFound(GONE)
+        old, revision = Exercise.of(row).plan, row.revision
+        has_begun = classroom_attempts.counts(connection, [exercise.id])
+        plan = replace(plan, scoring=old.scoring if has_begun else NEWEST_SCORING)
+        if is_correction(old, plan) or plan.scoring != old.scoring:
+            delete_trials(connection, exercise.id)
+            store.keep_for_attempts(connection, row)
+            revision += 1
         document = dumps(plan_to_json(plan))
         store.update(
             connection, exercise.id, title=plan.title, document=document, revision=revision
@@ -128,3 +143,5 @@ def delete(library: Library, exercise: Exercise) -> None:
     """With every attempt at it."""
     with library.database.write() as connection:
         store.delete(connection, exercise.id)
+        classroom_students.leave(connection, exercise.id)
+        classroom_students.delete_idle(connection)

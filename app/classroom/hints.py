@@ -10,15 +10,16 @@ from app.store.classroom_attempts import MarkRow
 
 def _all(attempt: Attempt) -> list[str]:
     state, plan = attempt.state, attempt.plan
-    if attempt.blanks:
-        return attempt.blanks.hints()
+    if asked := attempt.part or attempt.blanks:
+        return asked.hints()
     if attempt.stage is Asked.STATUS:
         return attempt.readout.status_hints()
     return plan.subject.explain(state, plan.options, plan.marking.advice(state, plan.options))
 
 
 def _answer(attempt: Attempt) -> str:
-    return dumps({"kind": "hint", "stage": attempt.stage.value})
+    part = {"part": len(attempt.work.done)} if attempt.plan.work.is_quiz else {}
+    return dumps({"kind": "hint", "stage": attempt.stage.value, **part})
 
 
 def taken(attempt: Attempt) -> list[str]:

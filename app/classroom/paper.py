@@ -1,10 +1,12 @@
-"""The worksheet and the worked solution, for printing. Only an instructor is given these."""
+"""The worksheet and the worked solution, for printing. The caller decides who gets them."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from app.classroom import setting
+from app.classroom.attempts import Attempt
 from app.classroom.plan import Plan
+from app.classroom.variants import MOST_VARIANTS
 from app.lp.errors import OverLimit, Refusal
 from app.lp.limits import Limits
 from app.render import latex
@@ -24,9 +26,12 @@ class Sheet(NamedTuple):
 
 def _worksheet(state: AnyState, plan: Plan, limits: Limits) -> Iterator[Block]:
     marking, words, task = plan.marking, plan.subject.words, plan.work
-    display = plan.subject.show(state, plan.options, Reveal(in_exercise=True))
     yield Paragraph(f"Name: {LINE * 8}")
     yield from (Paragraph(line) for line in plan.instructions.splitlines() if line)
+    if task.is_quiz:
+        yield from plan.quiz(state, limits).worksheet()
+        return
+    display = plan.subject.show(state, plan.options, Reveal(in_exercise=True))
     # On paper, nobody does the arithmetic for the student.
     yield Paragraph((marking.tasks.get(COMPUTE, task) if plan.task == CHOOSE else task).asked)
     yield Bullets(plan.requirements)
@@ -43,6 +48,11 @@ def _worksheet(state: AnyState, plan: Plan, limits: Limits) -> Iterator[Block]:
 
 
 def _solution(state: AnyState, plan: Plan, limits: Limits) -> Iterator[Block]:
+    if plan.work.is_quiz:
+        quiz = plan.quiz(state, limits)
+        yield from (Paragraph(line) for line in plan.instructions.splitlines() if line)
+        yield from (*quiz.given(()), Heading("Solution"), *quiz.solution())
+        return
     if plan.work.reads:
         display = plan.subject.show(state, plan.options, Reveal())
         yield from (*display.statement(), *display.board().blocks)
@@ -60,22 +70,44 @@ def _solution(state: AnyState, plan: Plan, limits: Limits) -> Iterator[Block]:
     yield from walkthrough(stops, plan.options, figures=True)
 
 
+def _sheet(plan: Plan, variant: int | None, limits: Limits, *, solved: bool) -> Sheet:
+    state = setting.first_state(setting.dealt(plan, variant, limits), limits)
+    blocks = (_solution if solved else _worksheet)(state, plan, limits)
+    return Sheet(_title(plan, variant, solved=solved), list(blocks))
+
+
+def _title(plan: Plan, variant: int | None, *, solved: bool) -> str:
+    which = f", variant {variant}" if variant else ", the sample problem" * plan.has_variants
+    return plan.title + which + ": solution" * solved
+
+
+def solution_for(attempt: Attempt) -> Sheet:
+    """Of the very problem that the student had."""
+    blocks = _solution(attempt.state_at(0), attempt.plan, attempt.library.limits)
+    return Sheet(_title(attempt.plan, attempt.row.variant, solved=True), list(blocks))
+
+
 def sheets(
-    plan: Plan, limits: Limits, *, solved: bool, first: int | None = None, count: int = 1
+    plans: Sequence[Plan], limits: Limits, *, solved: bool, first: int | None = None, count: int = 1
 ) -> list[Sheet]:
-    """The exercise's own problem, or else `count` variants from the `first`."""
-    if first is not None and not plan.has_variants:
+    """Each exercise's own problem; or else all of them for `count` variants from the `first`."""
+    if not plans:
+        raise Refusal("this set has no exercises to print")
+    if first is not None and not any(plan.has_variants for plan in plans):
         raise Refusal("this exercise has no variants: every student gets the same problem")
-    if count > MOST_SHEETS:
-        raise OverLimit(f"print no more than the limit of {MOST_SHEETS} variants at a time")
-    if count < 1 or (first is not None and not 0 < first < setting.MOST_VARIANTS):
-        raise Refusal(f"print at least one variant, numbered below {setting.MOST_VARIANTS:,}")
-    found = []
-    for variant in [None] if first is None else range(first, first + count):
-        state = setting.first_state(setting.dealt(plan, variant, limits), limits)
-        title = plan.title + f", variant {variant}" * bool(variant) + ": solution" * solved
-        found.append(Sheet(title, list((_solution if solved else _worksheet)(state, plan, limits))))
-    return found
+    if count > (most := most_variants(plans)):
+        raise OverLimit(f"print no more than the limit of {most} variants at a time")
+    if count < 1 or (first is not None and not 0 < first < MOST_VARIANTS):
+        raise Refusal(f"print at least one variant, numbered below {MOST_VARIANTS:,}")
+    return [
+        _sheet(plan, variant if plan.has_variants else None, limits, solved=solved)
+        for variant in ([None] if first is None else range(first, first + count))
+        for plan in plans
+    ]
+
+
+def most_variants(plans: Sequence[Plan]) -> int:
+    return max(1, MOST_SHEETS // len(plans))
 
 
 def as_latex(printed: Sequence[Sheet]) -> str:

@@ -1,7 +1,7 @@
 """What an instructor sets, and its stored form. Exported files hold the same: change no key."""
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 from pydantic import StrictBool, StrictInt, StrictStr, TypeAdapter
@@ -14,13 +14,24 @@ from app.sessions.origin import Origin, origin_from_json, origin_to_json
 from app.stepping.catalogue import AnySubject
 from app.stepping.marking import CHOOSE, Marking, Task
 from app.stepping.options import Options, Where
+from app.stepping.outcomes import AnyState
+from app.stepping.quiz import Quiz
 from app.stepping.sources import GeneratedProblem
 from app.subjects import SUBJECTS
+
+# 1: each kind of slip in a tableau costs a whole mistake. 2: slips cost by their share.
+NEWEST_SCORING = 2
+# The first release wrote these options even at their defaults.
+_ALWAYS_WRITTEN = ("notation", "method", "rule", "ties", "every_row")
 
 
 @dataclass(frozen=True)
 class Recipe:
-    """A request to a generator. With `variants`, each student gets a problem of their own."""
+    """A request to a generator.
+
+    variants    each student gets a problem of their own
+    even_load   the variants also have about equally many fractions
+    """
 
     rows: StrictInt
     columns: StrictInt
@@ -28,6 +39,7 @@ class Recipe:
     kind: StrictStr = SUBJECTS.usual_kind
     pivots: StrictInt | None = None
     variants: StrictBool = False
+    even_load: StrictBool = False
 
     def made(self, variant: int | None = None) -> GeneratedProblem:
         if self.kind not in SUBJECTS.generators:
@@ -47,6 +59,7 @@ class Plan:
     chosen: Mapping[str, str] = field(default_factory=dict)
     hints: bool = True
     recipe: Recipe | None = None
+    scoring: int = NEWEST_SCORING
 
     @property
     def has_variants(self) -> bool:
@@ -57,11 +70,19 @@ class Plan:
         return Options(self.chosen, whole=True, plain=self.task != CHOOSE)
 
     @cached_property
+    def _state(self) -> AnyState:
+        return self.working_state(self.origin)
+
+    def working_state(self, origin: Origin) -> AnyState:
+        """The origin's state, in the subject that the options ask for."""
+        state = origin.state()
+        move = SUBJECTS.of(state).marking.hand_over(state, self.options)
+        return SUBJECTS.apply(state, move) if move else state
+
+    @property
     def subject(self) -> AnySubject:
         """The one in which students work. The options may lead there from the problem's own."""
-        state = self.origin.state()
-        move = SUBJECTS.of(state).marking.hand_over(state, self.options)
-        return SUBJECTS.of(SUBJECTS.apply(state, move) if move else state)
+        return SUBJECTS.of(self._state)
 
     @property
     def marking(self) -> Marking[Any]:
@@ -76,9 +97,12 @@ class Plan:
             )
         return tasks[self.task]
 
-    @property
+    @cached_property
     def requirements(self) -> list[str]:
-        return self.marking.requirements(self.options, self.work)
+        return self.marking.requirements(self._state, self.options, self.work)
+
+    def quiz(self, state: AnyState, limits: Limits) -> Quiz:
+        return self.marking.quiz(state, self.options, self.work, limits)
 
 
 @dataclass(frozen=True)
@@ -102,21 +126,25 @@ def plan_with(origin: Origin, recipe: Recipe | None, settings: Mapping[str, Any]
     if own.task not in SUBJECTS.tasks:
         raise Refusal(f"the task must be one of {', '.join(SUBJECTS.tasks)}")
     given = SUBJECTS.read_options(settings, Where.EXERCISE)
+    ignored = SUBJECTS.tasks[own.task].ignores
     chosen = {
         key: value
         for key, value in given.items()
-        if value not in ("0", SUBJECTS.options[key].default)
+        if value not in ("0", SUBJECTS.options[key].default) and key not in ignored
     }
     return Plan(own.title, origin, own.task, own.instructions, chosen, own.hints, recipe)
 
 
+def usual_settings() -> dict[str, str]:
+    """What a new exercise takes, where a stored one that says nothing keeps the default."""
+    return {key: x.for_exercises for key, x in SUBJECTS.options.items() if x.for_exercises}
+
+
 def settings_of(plan: Plan) -> dict[str, Any]:
-    """The usual subject's options are always written, as they were in the first release."""
-    always = {each.key for each in SUBJECTS.usual.options}
     options = {
         each.key: each.to_json(plan.options.get(each.key))
         for each in SUBJECTS.options_for(Where.EXERCISE)
-        if each.key in always or each.key in plan.chosen
+        if each.key in _ALWAYS_WRITTEN or each.key in plan.chosen
     }
     head = {"title": plan.title, "instructions": plan.instructions, "task": plan.task}
     return {**head, **options, "hints": plan.hints}
@@ -124,7 +152,8 @@ def settings_of(plan: Plan) -> dict[str, Any]:
 
 def plan_to_json(plan: Plan) -> dict[str, Any]:
     recipe = asdict(plan.recipe) if plan.recipe else None
-    return settings_of(plan) | {"start": origin_to_json(plan.origin), "generator": recipe}
+    start = origin_to_json(plan.origin)
+    return settings_of(plan) | {"start": start, "generator": recipe, "scoring": plan.scoring}
 
 
 def plan_from_json(document: object, limits: Limits | None) -> Plan:
@@ -132,4 +161,5 @@ def plan_from_json(document: object, limits: Limits | None) -> Plan:
     if not isinstance(document, dict) or not isinstance(document.get("start"), dict):
         raise Refusal('an exercise must be a JSON object with a "start"')
     recipe = recipe_from_json(document["generator"]) if document.get("generator") else None
-    return plan_with(origin_from_json(document["start"], limits), recipe, document)
+    plan = plan_with(origin_from_json(document["start"], limits), recipe, document)
+    return replace(plan, scoring=NEWEST_SCORING if limits else document.get("scoring", 1))

@@ -9,17 +9,19 @@ from app.sessions.walkthrough import headline
 from app.stepping.blocks import Block, Paragraph
 from app.stepping.display import Reveal
 from app.stepping.outcomes import AnyMove
+from app.stepping.quiz import Writing
 from app.store.classroom_attempts import MarkRow
 from app.subjects import SUBJECTS
 
 
 class Remark(NamedTuple):
-    """A mistake under the name of its kind, or a hint. `tried` is the wrong move, if any."""
+    """A mistake under the name of its kind, or a hint. It may hold the wrong move or text."""
 
     title: str
     lines: Sequence[str]
     is_mistake: bool
     tried: AnyMove | None
+    written: str
 
 
 class Moment(NamedTuple):
@@ -27,13 +29,15 @@ class Moment(NamedTuple):
     tables: Sequence[Block]
     remarks: Sequence[Remark]
     ending: Sequence[Block]
+    written: str = ""
 
 
 def remark(mark: MarkRow) -> Remark:
     given = json.loads(mark.answer)
     tried = SUBJECTS.moves.read(given, None) if given["kind"] in SUBJECTS.moves.kinds else None
     title = SUBJECTS.faults[mark.fault] if mark.fault else "Hint"
-    return Remark(title, mark.words.splitlines(), mark.fault is not None, tried)
+    written = given["given"] if given["kind"] == "text" else ""
+    return Remark(title, mark.words.splitlines(), mark.fault is not None, tried, written)
 
 
 def conclusion(attempt: Attempt) -> list[Block]:
@@ -41,6 +45,8 @@ def conclusion(attempt: Attempt) -> list[Block]:
     state, plan = attempt.state, attempt.plan
     if not attempt.row.verdict:
         return []
+    if plan.work.is_quiz:
+        return attempt.quiz.solution(attempt.work.done)
     if plan.work.reads:
         status = attempt.readout.statuses[attempt.row.verdict]
         return [Paragraph(f"Status: {status.lower()}."), *attempt.readout.listed()]
@@ -66,5 +72,15 @@ def _moment(attempt: Attempt, step: int) -> Moment:
     )
 
 
+def written(attempt: Attempt) -> str:
+    """The text that a quiz began by asking for, once it is right."""
+    done = attempt.work.done
+    return done[0] if done and isinstance(attempt.quiz.part(()), Writing) else ""
+
+
 def moments(attempt: Attempt) -> list[Moment]:
+    if attempt.plan.work.is_quiz:
+        given, remarks = attempt.quiz.given(attempt.work.done), list(map(remark, attempt.marks))
+        ending = conclusion(attempt) or [Paragraph("The attempt stands here.", "quiet")]
+        return [Moment(attempt.plan.work.title, given, remarks, ending, written(attempt))]
     return [_moment(attempt, step) for step in range(attempt.row.step + 1)]

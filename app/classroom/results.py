@@ -1,28 +1,53 @@
 """How a class is doing, and its marks for a gradebook."""
 
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from datetime import UTC, datetime
-from unicodedata import normalize
 
+from app.classroom import names
 from app.classroom.exercises import Exercise
+from app.classroom.homework import Homework
 from app.classroom.score import progress, score, whole
+from app.classroom.times import as_datetime
+from app.lp.lazy import cached_property
 from app.lp.numbers import ZERO, Q
 from app.render.plain import as_text_cell, to_csv
 from app.sessions.access import hashed
 from app.sessions.library import Library
 from app.store import classroom_attempts as store
+from app.store import classroom_students
 from app.store.classroom_attempts import AttemptRow
+from app.store.classroom_students import StudentRow
 from app.subjects import SUBJECTS
+
+Cells = list[str]
+
+
+@dataclass(frozen=True)
+class Line:
+    """One student. `counted` holds an attempt, or None, for each exercise; `every` holds all."""
+
+    student: StudentRow
+    counted: Sequence[AttemptRow | None]
+    every: Sequence[AttemptRow]
+
+    @property
+    def mean(self) -> int:
+        return _mean([score(row) if row else ZERO for row in self.counted] or [ZERO])
 
 
 @dataclass(frozen=True)
 class Results:
     """`faults` holds each kind of mistake, how many students made it, and how often."""
 
-    attempts: Sequence[AttemptRow]
-    faults: Sequence[tuple[str, int, int]]
+    homework: Homework
+    lines: Sequence[Line]
+    faults: Sequence[tuple[str, int, int]] = ()
+
+    @cached_property
+    def attempts(self) -> list[AttemptRow]:
+        """Those that count."""
+        return [row for line in self.lines for row in line.counted if row]
 
     @property
     def finished(self) -> list[AttemptRow]:
@@ -33,26 +58,57 @@ class Results:
         """Of the finished attempts."""
         return _mean([score(row) for row in self.finished]) if self.finished else None
 
+    @cached_property
+    def has_roster(self) -> bool:
+        return any(line.student.listed for line in self.lines)
+
+    @cached_property
+    def flags(self) -> dict[str, list[str]]:
+        """What the instructor should check about a student, for those who have any such thing."""
+        found = names.doubts([line.student for line in self.lines])
+        for line in self.lines:
+            if self.has_roster and not line.student.listed:
+                found[line.student.id].insert(0, "Not on the roster")
+        return {student: said for student, said in found.items() if said}
+
+    @property
+    def stamp(self) -> str:
+        """It changes whenever the results do, so a page can ask if it is out of date."""
+        seen = [(x.student, [(r.id, r.version, r.set_aside) for r in x.every]) for x in self.lines]
+        return hashed(ascii(seen))[:16]
+
 
 def _mean(scores: Sequence[Q]) -> int:
     return whole(sum(scores, ZERO) / len(scores))
 
 
-def _person(name: str) -> str:
-    return normalize("NFKD", name).casefold()
+def _counted(rows: Sequence[AttemptRow]) -> AttemptRow | None:
+    """After a correction a student may have two, and the better one counts."""
+    standing = [row for row in rows if not row.set_aside] or rows
+    return max(standing, key=lambda row: (score(row), row.revision is None), default=None)
 
 
-def of(library: Library, exercise: Exercise) -> Results:
+def of(library: Library, homework: Homework) -> Results:
+    """A set with a roster leaves out those who came to its exercises through another set."""
+    ids, sat = homework.exercise_ids, defaultdict(list)
     with library.database.read() as connection:
-        rows = store.at(connection, exercise.id)
-        counted = store.common_faults(connection, exercise.id)
-    faults = [(SUBJECTS.faults[fault], students, times) for fault, students, times in counted]
-    return Results(sorted(rows, key=lambda row: _person(row.name)), faults)
-
-
-def stamp(rows: Iterable[AttemptRow | None]) -> str:
-    """It changes whenever one of the attempts does, so a page can ask if it is out of date."""
-    return hashed(" ".join(f"{row.id}{row.version}" for row in rows if row))[:16]
+        for exercise_id in ids:
+            for row in store.at(connection, exercise_id):
+                sat[row.student].append(row)
+        students = classroom_students.of(connection, homework.id, ids)
+        counted = [] if homework.is_set else store.common_faults(connection, homework.id)
+    if homework.is_set and any(x.listed and x.homework == homework.id for x in students):
+        students = [x for x in students if x.homework in (homework.id, None, *ids)]
+    lines = [
+        Line(
+            x,
+            [_counted([row for row in sat[x.id] if row.exercise_id == at]) for at in ids],
+            sat[x.id],
+        )
+        for x in sorted(students, key=lambda x: (names.folded(x.name), x.student_id))
+    ]
+    faults = [(SUBJECTS.faults[fault], people, times) for fault, people, times in counted]
+    return Results(homework, lines, faults)
 
 
 def counts(library: Library, listed: Sequence[Exercise]) -> dict[str, tuple[int, int]]:
@@ -62,61 +118,42 @@ def counts(library: Library, listed: Sequence[Exercise]) -> dict[str, tuple[int,
     return {each.id: found.get(each.id, (0, 0)) for each in listed}
 
 
-def moment(seconds: int) -> str:
-    return datetime.fromtimestamp(seconds, UTC).strftime("%Y-%m-%d %H:%M:%S")
+def _moment(seconds: int) -> str:
+    return as_datetime(seconds).strftime("%Y-%m-%d %H:%M:%S")
+
+
+def _attempt_cells(row: AttemptRow | None) -> Cells:
+    if row is None:
+        return ["", "no", "0", "0", "0", "", "", "", ""]
+    return [
+        str(whole(score(row))),
+        "yes" if row.verdict else "no",
+        *map(str, (whole(progress(row)), row.mistakes, row.hints)),
+        row.verdict or "",
+        str(row.variant or ""),
+        _moment(row.started),
+        _moment(row.touched),
+    ]
+
+
+def _of_exercise(results: Results) -> Iterator[Cells]:
+    heads = "score finished progress mistakes hints verdict variant started_utc last_utc"
+    yield heads.split()
+    yield from (_attempt_cells(line.counted[0]) for line in results.lines)
+
+
+def _of_set(results: Results) -> Iterator[Cells]:
+    yield [*(as_text_cell(each.plan.title) for each in results.homework.members), "mean", "check"]
+    for line in results.lines:
+        scores = (str(whole(score(row))) if row else "" for row in line.counted)
+        yield [*scores, str(line.mean), "; ".join(results.flags.get(line.student.id, ()))]
 
 
 def to_gradebook(results: Results) -> str:
-    heads = "name score finished progress mistakes hints verdict variant started_utc last_utc"
+    """A line for each student, from the name to the student ID."""
+    heads, *rows = (_of_set if results.homework.is_set else _of_exercise)(results)
     lines = [
-        [
-            as_text_cell(row.name),
-            str(whole(score(row))),
-            "yes" if row.verdict else "no",
-            *map(str, (whole(progress(row)), row.mistakes, row.hints)),
-            row.verdict or "",
-            str(row.variant or ""),
-            moment(row.started),
-            moment(row.touched),
-        ]
-        for row in results.attempts
+        [as_text_cell(line.student.name), *cells, as_text_cell(line.student.student_id)]
+        for line, cells in zip(results.lines, rows, strict=True)
     ]
-    return to_csv([heads.split(), *lines])
-
-
-@dataclass(frozen=True)
-class Student:
-    """One line of a set's results: an attempt, or None, for each exercise."""
-
-    name: str
-    attempts: list[AttemptRow | None]
-
-    @property
-    def mean(self) -> int:
-        return _mean([score(row) if row else ZERO for row in self.attempts])
-
-
-def by_student(library: Library, members: Sequence[Exercise]) -> list[Student]:
-    """Names are matched whatever their case. A second attempt under one name gets a second line."""
-    lines: dict[tuple[str, int], Student] = {}
-    with library.database.read() as connection:
-        for place, exercise in enumerate(members):
-            seen = Counter[str]()
-            for row in store.at(connection, exercise.id):
-                seen[person := _person(row.name)] += 1
-                blank = Student(row.name, [None] * len(members))
-                lines.setdefault((person, seen[person]), blank).attempts[place] = row
-    return [lines[key] for key in sorted(lines)]
-
-
-def set_gradebook(members: Sequence[Exercise], students: Sequence[Student]) -> str:
-    heads = ["name", *(as_text_cell(each.plan.title) for each in members), "mean"]
-    lines = [
-        [
-            as_text_cell(student.name),
-            *(str(whole(score(row))) if row else "" for row in student.attempts),
-            str(student.mean),
-        ]
-        for student in students
-    ]
-    return to_csv([heads, *lines])
+    return to_csv([["name", *heads, "student_id"], *lines])

@@ -1,18 +1,25 @@
 """Sets: several exercises, in order, under one link."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 import sqlalchemy as sa
 
-from app.classroom import keys
+from app.classroom import exercises, keys, setting
 from app.classroom.exercises import Exercise
 from app.classroom.keys import Caller
+from app.classroom.names import folded
+from app.classroom.plan import Plan, plan_to_json
+from app.classroom.times import ALWAYS, Times
 from app.lp.errors import OverLimit, Refusal
-from app.sessions.access import NotFound, hashed, new_id, one_line
+from app.sessions.access import NotFound, derived_id, hashed, new_id, one_line
 from app.sessions.library import Library
+from app.stepping.stored import dumps
 from app.store import classroom as store
+from app.store import classroom_attempts, classroom_students
 from app.store.classroom_keys import Lock
+from app.store.classroom_students import StudentRow
 from app.store.sessions import now
 
 MOST_EXERCISES = 50
@@ -23,6 +30,7 @@ class ExerciseSet:
     id: str
     title: str
     members: Sequence[Exercise]
+    times: Times
 
     def after(self, exercise_id: str) -> Exercise | None:
         pairs = zip(self.members, self.members[1:], strict=False)
@@ -30,7 +38,8 @@ class ExerciseSet:
 
 
 def _filled(connection: sa.Connection, row: store.SetRow) -> ExerciseSet:
-    return ExerciseSet(row.id, row.title, list(map(Exercise.of, store.members(connection, row.id))))
+    members = list(map(Exercise.of, store.members(connection, row.id)))
+    return ExerciseSet(row.id, row.title, members, Times.of(row))
 
 
 def find(library: Library, set_id: str | None) -> ExerciseSet | None:
@@ -41,18 +50,26 @@ def find(library: Library, set_id: str | None) -> ExerciseSet | None:
         return _filled(connection, row) if row else None
 
 
-def managed(library: Library, set_id: str, owner: str) -> ExerciseSet:
-    """Whoever manages a set manages its exercises, and is given any key that they lack."""
+def managed(library: Library, set_id: str, owner: str, *, to_read: bool = False) -> ExerciseSet:
+    """Whoever has a key to a set is given such a key to each of its exercises."""
     if (found := find(library, set_id)) is None:
         raise NotFound("there is no such set")
     with library.database.read() as connection:
-        keys.require(connection, Lock.SET, found.id, Caller(owner))
-        held = {row.id for row in store.held_by(connection, hashed(owner))}
-    for member in found.members:
-        if member.id not in held:
-            with library.database.write() as connection:
-                keys.grant(connection, Lock.EXERCISE, member.id, owner)
+        read_only = keys.require(connection, Lock.SET, found.id, Caller(owner), to_read=to_read)
+        lacking = [
+            each.id
+            for each in found.members
+            if not keys.held_key(connection, Lock.EXERCISE, each.id, owner, read_only=read_only)
+        ]
+    for member in lacking:
+        with library.database.write() as connection:
+            keys.grant(connection, Lock.EXERCISE, member, owner, read_only=read_only)
     return found
+
+
+def holding(library: Library, exercise: Exercise) -> list[store.SetRow]:
+    with library.database.read() as connection:
+        return store.sets_with(connection, exercise.id)
 
 
 def held_by(library: Library, owner: str) -> list[ExerciseSet]:
@@ -72,10 +89,41 @@ def _fill(
     for member in members:
         keys.require(connection, Lock.EXERCISE, member if member.isalnum() else "", Caller(owner))
     store.fill_set(connection, set_id, title, members)
+    _take_in_students(connection, set_id, members)
 
 
-def insert(connection: sa.Connection, title: str, members: Sequence[str], owner: str) -> str:
-    row = store.SetRow(new_id(), "", now())
+def _take_in_students(connection: sa.Connection, set_id: str, members: Sequence[str]) -> None:
+    """Those who began an exercise before it was in a set become the set's students.
+
+    Two of them are known to be one person if they gave one name in one browser.
+    """
+    present = classroom_students.of(connection, set_id, members)
+    present = [x for x in present if x.homework in (set_id, None, *members) and not x.listed]
+    if not (arriving := {each.id for each in present if each.homework != set_id}):
+        return
+    classroom_students.update(connection, arriving, homework=set_id)
+    sat: dict[str | None, set[str]] = {each.id: set() for each in present}
+    for row in classroom_attempts.of_students(connection, [each.id for each in present]):
+        sat[row.student].add(row.exercise_id)
+    first: dict[tuple[str, str, str], StudentRow] = {}
+    for each in present:
+        kept = first.setdefault(
+            (each.browser_hash or each.id, folded(each.name), each.student_id), each
+        )
+        if kept is not each and arriving & {each.id, kept.id} and not sat[each.id] & sat[kept.id]:
+            classroom_students.merge(connection, kept, [each.id])
+            sat[kept.id] |= sat[each.id]
+
+
+def insert(
+    connection: sa.Connection,
+    title: str,
+    members: Sequence[str],
+    owner: str,
+    times: Times = ALWAYS,
+    set_id: str = "",
+) -> str:
+    row = store.SetRow(set_id or new_id(), "", now(), *times.checked())
     store.insert_set(connection, row)
     _fill(connection, row.id, title, members, owner)
     keys.grant(connection, Lock.SET, row.id, owner)
@@ -87,6 +135,19 @@ def create(library: Library, title: str, members: Sequence[str], owner: str) -> 
         return insert(connection, title, members, owner)
 
 
+def build(
+    library: Library, title: str, plans: Sequence[Plan], times: Times, owner: str, nonce: str = ""
+) -> str:
+    """A set of new exercises, all of them or none. A form that is sent twice makes one set."""
+    plans = [setting.checked(plan, library.limits) for plan in plans]
+    sent = dumps([nonce or new_id(), title, times, *map(plan_to_json, plans)])
+    set_id = derived_id(owner, sent)
+    with suppress(sa.exc.IntegrityError), library.database.write() as connection:
+        made = [exercises.insert(connection, new_id(), plan, owner)[0].id for plan in plans]
+        insert(connection, title, made, owner, times, set_id)
+    return set_id
+
+
 def edit(
     library: Library, group: ExerciseSet, title: str, members: Sequence[str], owner: str
 ) -> None:
@@ -94,7 +155,9 @@ def edit(
         _fill(connection, group.id, title, members, owner)
 
 
-def delete(library: Library, group: ExerciseSet) -> None:
-    """Its exercises stay."""
+def delete(library: Library, set_id: str) -> None:
+    """Its exercises and their attempts stay. Its roster and its times go."""
     with library.database.write() as connection:
-        store.delete_set(connection, group.id)
+        store.delete_set(connection, set_id)
+        classroom_students.leave(connection, set_id)
+        classroom_students.delete_idle(connection)

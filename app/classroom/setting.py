@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from app.classroom.plan import Plan, Recipe
-from app.lp.errors import OverLimit
+from app.classroom import variants
+from app.classroom.plan import Plan
+from app.lp.errors import OverLimit, Refusal
 from app.lp.limits import Limits
 from app.render import text
 from app.sessions.access import one_line
@@ -14,8 +15,6 @@ from app.stepping.outcomes import AnyState, Proposal
 from app.subjects import SUBJECTS
 
 MOST_INSTRUCTIONS = 4_000
-MOST_VARIANTS = 1_000_000
-_MOST_DRAWS = 12
 
 
 def first_state(origin: Origin, limits: Limits) -> AnyState:
@@ -34,32 +33,15 @@ def _handed_over(origin: Origin, plan: Plan, limits: Limits) -> Origin:
     return replace(origin, prelude=(*origin.prelude, move)) if move else origin
 
 
-def _variant(plan: Plan, recipe: Recipe, number: int, limits: Limits) -> Origin:
-    """A student's own problem, which takes as many steps as the sample if one can be found.
-
-    The generator fixes the length under its own rule only, so several problems are tried.
-    """
-
-    def length(origin: Origin) -> int:
-        state = first_state(_handed_over(origin, plan, limits), limits)
-        return len(plan.marking.solution(state, plan.options, limits))
-
-    wanted, misses = length(plan.origin), []
-    for draw in range(_MOST_DRAWS):
-        origin = Origin(recipe.made(number + draw * MOST_VARIANTS).given)
-        if not (miss := abs(length(origin) - wanted)):
-            return origin
-        misses.append((miss, origin))
-    return min(misses, key=lambda each: each[0])[1]
-
-
 def dealt(plan: Plan, variant: int | None, limits: Limits) -> Origin:
     """A student's step 0.
 
     Unless the instructor chose a later step, the subject may make some moves.
     """
     origin = (
-        _variant(plan, plan.recipe, variant, limits) if plan.recipe and variant else plan.origin
+        variants.variant(plan, plan.recipe, variant, limits)
+        if plan.recipe and variant
+        else plan.origin
     )
     if (origin := _handed_over(origin, plan, limits)).prelude:
         return origin
@@ -70,6 +52,8 @@ def dealt(plan: Plan, variant: int | None, limits: Limits) -> Origin:
 def answers_from(state: AnyState, plan: Plan, limits: Limits) -> int:
     """How many answers the worked solution gives: steps, new numbers, readings and the verdict."""
     marking, options = plan.marking, plan.options
+    if plan.work.is_quiz:
+        return sum(plan.quiz(state, limits).weights)
     if plan.work.reads:
         return 1 + marking.readout(state, options).parts
     turns = marking.solution(state, options, limits)
@@ -86,13 +70,27 @@ def checked(plan: Plan, limits: Limits) -> Plan:
         plan = replace(plan, chosen={**plan.recipe.made().required, **plan.chosen})
     state = first_state(_handed_over(plan.origin, plan, limits), limits)
     plan.marking.check_task(state, plan.options, plan.work)
+    if plan.work.is_quiz and not plan.quiz(state, limits).shows_problem and plan.has_variants:
+        raise Refusal("a story fits one problem, so this task can have no variants")
     for variant in (None, 1) if plan.has_variants else (None,):
         answers_from(first_state(dealt(plan, variant, limits), limits), plan, limits)
-    usual = plan.work.title if plan.has_variants else default_title(plan.origin)
+    usual = (
+        plan.work.title if plan.has_variants or plan.work.is_quiz else default_title(plan.origin)
+    )
     if SUBJECTS.of(plan.origin.first) is not plan.subject:
         usual = f"{text.capital(plan.subject.name)}: {plan.work.title.lower()}"
     title = one_line(plan.title) or usual
     return replace(plan, title=title, instructions=_paragraphs(plan.instructions))
+
+
+def notes(plan: Plan, limits: Limits) -> list[str]:
+    """What the instructor should know of a checked plan."""
+    if not plan.work.is_quiz:
+        return []
+    quiz = plan.quiz(first_state(plan.origin, limits), limits)
+    has_story = quiz.shows_problem or plan.instructions
+    untold = "Students do not see your model, so tell its story in the instructions."
+    return [*([] if has_story else [untold]), *quiz.notes()]
 
 
 def _paragraphs(instructions: str) -> str:

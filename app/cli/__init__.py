@@ -7,7 +7,7 @@ import typer
 from typer.core import TyperGroup
 
 # Each is a function of that name, in a module of that name.
-COMMANDS = ("serve", "solve", "generate", "backup", "prune")
+COMMANDS = ("serve", "solve", "generate", "backup", "prune", "exercises")
 
 
 class _OnDemand(TyperGroup):

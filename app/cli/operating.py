@@ -65,3 +65,15 @@ def opened(url: str | None, *, create: bool = False) -> Iterator["Database"]:
         raise failure(
             f"{error.filename}: {error.strerror}" if error.filename else str(error)
         ) from None
+
+
+@contextmanager
+def up_to_date(url: str | None) -> Iterator["Database"]:
+    """A database whose tables are those of this release."""
+    from app.store import schema
+
+    with opened(url) as database:
+        with database.read() as connection:
+            if not schema.is_current(connection):
+                raise failure("the database is not up to date: start pivotboard serve on it first")
+        yield database

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from app.cli.operating import DatabaseOption, failure, opened
+from app.cli.operating import DatabaseOption, up_to_date
 
 
 def prune(
@@ -15,14 +15,11 @@ def prune(
     database: DatabaseOption = None,
 ) -> None:
     """Delete old sessions. Exercises, attempts and the sessions of open rooms stay."""
-    from app.store import schema, upkeep
+    from app.store import upkeep
     from app.store.sessions import now
 
     before = now() - older_than * 24 * 3600
-    with opened(database) as store:
-        with store.read() as connection:
-            if not schema.is_current(connection):
-                raise failure("the database is not up to date: start pivotboard serve on it first")
+    with up_to_date(database) as store:
         count = upkeep.count_stale(store, before)
         typer.echo(f"Sessions unchanged for more than {older_than:,} days: {count:,}.")
         if count and not yes:

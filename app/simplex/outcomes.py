@@ -75,6 +75,7 @@ class Because(Enum):
     ABOVE_UPPER_BOUND = auto()
     FRACTIONAL_DATA = auto()
     FRACTIONAL_ROW = auto()
+    LARGEST_FRACTION = auto()
     SLACK_CUT = auto()
     LEXICOGRAPHIC_OPTIMUM = auto()
     FRACTIONAL_VARIABLE = auto()

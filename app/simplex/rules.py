@@ -50,6 +50,11 @@ class NodeOrder(StrEnum):
     BREADTH_FIRST = "breadth-first"
 
 
+class CutRule(StrEnum):
+    LEXICOGRAPHIC = "lexicographic"
+    LARGEST_FRACTION = "largest-fraction"
+
+
 @dataclass(frozen=True)
 class Rule:
     entering: Entering
@@ -79,6 +84,7 @@ class Strategy:
     """
     ties        in place of the rule's own way to break a tie in the ratio test
     every_row   Phase I gives every row an artificial variable
+    cuts        the row from which Gomory's method cuts
     """
 
     method: Method = Method.AUTO
@@ -86,6 +92,7 @@ class Strategy:
     ties: Ties | None = None
     nodes: NodeOrder = NodeOrder.BEST_FIRST
     every_row: bool = False
+    cuts: CutRule = CutRule.LEXICOGRAPHIC
 
     def rule_for(self, *, has_cycled: bool) -> Rule:
         """The rule to pivot by. After a cycle, `auto` turns to Bland's rule."""

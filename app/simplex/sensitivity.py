@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from app.lp import duality, linalg
 from app.lp.errors import Refusal
@@ -66,9 +67,35 @@ def plain_optimum(state: State) -> tuple[State, Optimal]:
         state = apply(state, outcome.move)
 
 
-def _interval(centre: Q, conditions: Iterable[tuple[Q, Q]]) -> Interval:
-    """The values centre + t for which every `level + t * rate` stays non-negative."""
-    limits = [(rate, centre - level / rate) for level, rate in conditions if rate]
+class Condition(NamedTuple):
+    """When a number moves by t, `level + t * rate` must stay non-negative.
+
+    That is the reduced cost of the variable `name`, or its value if it is basic.
+    """
+
+    name: str
+    level: Q
+    rate: Q
+
+
+def cost_conditions(state: State, name: str) -> list[Condition]:
+    """What keeps the basis optimal while the cost of one of the user's variables moves."""
+    tableau, sign = state.tableau, state.problem.sense.sign
+    rates = tableau.reduced(tableau.row_from(state.form.substitutions[name].columns, ZERO))
+    triples = zip(tableau.columns, tableau.costs[0], rates, strict=False)
+    return [Condition(column, level, sign * rate) for column, level, rate in triples if rate]
+
+
+def rhs_conditions(state: State, row: str, inverse: Mapping[str, list[Q]]) -> list[Condition]:
+    """What keeps the basis feasible while one right-hand side moves."""
+    tableau, scale = state.tableau, state.form.by_name[row].scale
+    triples = zip(tableau.basis, tableau.rows, inverse[row], strict=True)
+    signed = (each for each in triples if each[2] and each[0] not in state.form.twins)
+    return [Condition(name or "", entries[RHS], scale * rate) for name, entries, rate in signed]
+
+
+def _interval(centre: Q, conditions: Iterable[Condition]) -> Interval:
+    limits = [(rate, centre - level / rate) for _, level, rate in conditions]
     lower = max((limit for rate, limit in limits if rate > 0), default=None)
     return lower, min((limit for rate, limit in limits if rate < 0), default=None)
 
@@ -92,22 +119,18 @@ def sensitivity(state: State) -> Sensitivity:
     0 2
     """
     state, optimum = plain_optimum(without_cuts(state))
-    form, tableau, problem = state.form, state.tableau, state.form.problem
-    cost_ranges = {}
-    for name, each in form.substitutions.items():
-        rates = tableau.reduced(tableau.row_from(each.columns, ZERO))[:RHS]
-        pairs = zip(tableau.costs[0], (problem.sense.sign * rate for rate in rates), strict=False)
-        cost_ranges[name] = _interval(problem.costs.get(name, ZERO), pairs)
+    form, problem = state.form, state.form.problem
+    cost_ranges = {
+        name: _interval(problem.costs.get(name, ZERO), cost_conditions(state, name))
+        for name in form.substitutions
+    }
     inverse, tied_to_others = basis_inverse(state) or {}, form.redundant()
-    signed = [i for i, name in enumerate(tableau.basis) if name not in form.twins]
     rhs_ranges: dict[str, Interval] = {}
     for row in problem.constraints:
         if row.name in tied_to_others:
             rhs_ranges[row.name] = row.rhs, row.rhs
         else:
-            scale, column = form.by_name[row.name].scale, inverse[row.name]
-            conditions = ((tableau.rows[i][RHS], scale * column[i]) for i in signed)
-            rhs_ranges[row.name] = _interval(row.rhs, conditions)
+            rhs_ranges[row.name] = _interval(row.rhs, rhs_conditions(state, row.name, inverse))
     reduced = duality.reduced_costs(form.subproblem, optimum.duals)
     return Sensitivity(state, optimum, reduced, cost_ranges, rhs_ranges)
 

@@ -15,13 +15,21 @@ BLANK = "blank"
 class Standing(StrEnum):
     EMPTY = "empty"
     UNREAD = "unread"
+    WAITING = "waiting"
     WRONG = "wrong"
     RIGHT = "right"
 
 
 @dataclass(frozen=True)
 class Blank:
-    """One number to be given. Only a blank that is `WRONG` has a `fault`."""
+    """One number to be given. Only a blank that is `WRONG` has a `fault`.
+
+    A blank is `WAITING` while others that are judged together with it are not filled in.
+
+    working       how the right number is worked out; it is shown only with a hint
+    follows       the key of another wrong blank, if the two come from one slip
+    is_optional   it may stay empty
+    """
 
     key: str
     label: str
@@ -29,6 +37,13 @@ class Blank:
     standing: Standing = Standing.EMPTY
     fault: str | None = None
     words: str = ""
+    working: str = ""
+    follows: str = ""
+    is_optional: bool = False
+
+    @property
+    def is_settled(self) -> bool:
+        return self.standing is Standing.RIGHT or (self.is_optional and not self.typed)
 
 
 class Blanks(ABC):
@@ -36,17 +51,23 @@ class Blanks(ABC):
 
     prompt    the question
     symbols   letters that an answer may hold beside its digits, such as M
+    advice    how numbers may be typed
     """
 
     prompt: str
     symbols: str = ""
+
+    @property
+    def advice(self) -> str:
+        more = f", and with {self.symbols}, 3 − 2{self.symbols}" if self.symbols else ""
+        return f"Any equal number is right: 0.5, 2/4{more}."
 
     @abstractmethod
     def marked(self, typed: Mapping[str, str], limits: Limits) -> list[Blank]:
         """Every blank, marked against the text that was typed under its key."""
 
     @abstractmethod
-    def answers(self) -> Mapping[str, Number]:
+    def answers(self) -> Mapping[str, Number | str]:
         """The right number for each key."""
 
     @abstractmethod
@@ -65,7 +86,19 @@ class NextBoard(Blanks):
         """
 
 
-class Readout(Blanks):
+class LabelledBlanks(Blanks):
+    """Numbers that stand in no table, each after a few words."""
+
+    @abstractmethod
+    def group_of(self, key: str) -> tuple[str, str]:
+        """The heading under which a blank stands, and the words just before it."""
+
+    def after(self, key: str) -> str:
+        """The words just after a blank."""
+        return ""
+
+
+class Readout(LabelledBlanks):
     """A state that is read and not stepped: first its status, then some numbers.
 
     statuses   each status that can be claimed, with its label
@@ -79,10 +112,6 @@ class Readout(Blanks):
 
     @abstractmethod
     def status_hints(self) -> list[str]: ...
-
-    @abstractmethod
-    def group_of(self, key: str) -> tuple[str, str]:
-        """The heading under which a blank stands, and the words just before it."""
 
     @abstractmethod
     def listed(self) -> list[Block]:

@@ -33,7 +33,9 @@ class Catalogue:
         self.sources = [each.source for each in reversed(subjects) if each.source]
         self.queries = {k: v for each in subjects for k, v in each.queries.items()}
         self.revisits = {kind for each in subjects for kind in each.revisits}
-        self.tasks = list(dict.fromkeys(name for each in subjects for name in each.marking.tasks))
+        self.tasks = dict(self.usual.marking.tasks)
+        for each in subjects:
+            self.tasks |= {k: v for k, v in each.marking.tasks.items() if k not in self.tasks}
         self.faults = {**FAULTS, **{k: v for s in subjects for k, v in s.marking.faults.items()}}
         self.generators = {
             kind: each.generator

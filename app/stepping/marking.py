@@ -16,6 +16,7 @@ from app.stepping.mistakes import Fault, Mistake
 from app.stepping.options import Option, Options, Where
 from app.stepping.outcomes import AnyMove, Limit, Outcome, Proposal, Verdict
 from app.stepping.page import Form
+from app.stepping.quiz import Quiz
 from app.stepping.run import Turn
 
 if TYPE_CHECKING:
@@ -34,6 +35,8 @@ class Task(NamedTuple):
     asked      what the student is told
     computes   the student also works out the numbers after a move
     reads      the student reads one state, and makes no move
+    is_quiz    the student answers questions about the problem, and makes no move
+    ignores    the keys of the options that have no bearing on it
     """
 
     title: str
@@ -41,6 +44,8 @@ class Task(NamedTuple):
     asked: str
     computes: bool = False
     reads: bool = False
+    is_quiz: bool = False
+    ignores: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -89,8 +94,8 @@ class Marking(ABC, Generic[State]):
         """Refuse a state that is too large to be worked by hand."""
 
     @abstractmethod
-    def requirements(self, options: Options, task: Task) -> list[str]:
-        """The rules that a student is held to, a sentence each."""
+    def requirements(self, state: State, options: Options, task: Task) -> list[str]:
+        """The rules that a student is held to from this first state, a sentence each."""
 
     @abstractmethod
     def question(self, state: State, options: Options, task: Task) -> Question: ...
@@ -151,6 +156,14 @@ class Marking(ABC, Generic[State]):
     def readout(self, state: State, options: Options) -> Readout:
         """Only a subject with a task that `reads` needs this."""
         raise Refusal("this subject has nothing to be read off")
+
+    def quiz(self, state: State, options: Options, task: Task, limits: Limits) -> Quiz:
+        """Only a subject with a task that `is_quiz` needs this."""
+        raise Refusal("this subject has no such questions")
+
+    def load(self, solution: Sequence[Turn]) -> int:
+        """How many fractions a worked solution holds. Variants are chosen to match in this."""
+        return 0
 
     def working(self, before: State, move: AnyMove, after: State, options: Options) -> list[Block]:
         """The working of the step that a student has just taken."""

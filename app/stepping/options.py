@@ -29,6 +29,7 @@ class Option:
     notes     a few more words for some of the values
     is_view   it changes how a step looks, and never which move is made
     is_rare   a form keeps it folded away
+    for_exercises   the value that a new exercise takes in place of the default
     """
 
     key: str
@@ -40,6 +41,7 @@ class Option:
     notes: Mapping[Any, str] = field(default_factory=dict)
     is_view: bool = False
     is_rare: bool = False
+    for_exercises: str = ""
 
     @cached_property
     def value_type(self) -> Any:

@@ -5,12 +5,19 @@ from typing import NamedTuple
 
 import sqlalchemy as sa
 
-from app.store.classroom_tables import access_keys, attempts, exercise_sets, exercises, set_members
+from app.store.classroom_tables import (
+    access_keys,
+    attempts,
+    earlier_plans,
+    exercise_sets,
+    exercises,
+    set_members,
+)
 from app.store.tables import sessions
 
 
 class ExerciseRow(NamedTuple):
-    """`revision` counts the edits, and `variants` the problems dealt out to students."""
+    """`revision` counts the corrections, and `variants` the problems dealt out to students."""
 
     id: str
     title: str
@@ -19,12 +26,18 @@ class ExerciseRow(NamedTuple):
     closed: bool
     variants: int
     created: int
+    opens_at: int | None = None
+    closes_at: int | None = None
+    shows_solution: bool = False
 
 
 class SetRow(NamedTuple):
     id: str
     title: str
     created: int
+    opens_at: int | None = None
+    closes_at: int | None = None
+    shows_solution: bool = False
 
 
 def find(connection: sa.Connection, exercise_id: str) -> ExerciseRow | None:
@@ -46,6 +59,27 @@ def update(connection: sa.Connection, exercise_id: str, **values: object) -> Exe
 def next_variant(connection: sa.Connection, exercise_id: str) -> int | None:
     row = update(connection, exercise_id, variants=exercises.c.variants + 1)
     return row.variants if row else None
+
+
+def keep_for_attempts(connection: sa.Connection, row: ExerciseRow) -> None:
+    """The attempts that have begun go on with this version, whatever replaces it."""
+    current = sa.update(attempts).filter_by(exercise_id=row.id, revision=None)
+    if connection.execute(current.values(revision=row.revision)).rowcount:
+        kept = {"exercise_id": row.id, "revision": row.revision, "document": row.document}
+        connection.execute(sa.insert(earlier_plans), kept)
+
+
+def earlier_document(connection: sa.Connection, exercise_id: str, revision: int) -> str:
+    kept = sa.select(earlier_plans.c.document).filter_by(exercise_id=exercise_id, revision=revision)
+    return str(connection.scalar(kept))
+
+
+def everything(connection: sa.Connection) -> tuple[list[SetRow], list[ExerciseRow]]:
+    """Every set and every exercise, the oldest first."""
+    sets = connection.execute(sa.select(exercise_sets).order_by("created", "id"))
+    found = [SetRow(*row) for row in sets]
+    single = connection.execute(sa.select(exercises).order_by("created", "id"))
+    return found, [ExerciseRow(*row) for row in single]
 
 
 def delete(connection: sa.Connection, exercise_id: str) -> None:
@@ -71,8 +105,22 @@ def insert_set(connection: sa.Connection, row: SetRow) -> None:
     connection.execute(sa.insert(exercise_sets), row._asdict())
 
 
+def update_set(connection: sa.Connection, set_id: str, **values: object) -> None:
+    """The row stays locked until the transaction ends, even with no values."""
+    connection.execute(
+        sa.update(exercise_sets).filter_by(id=set_id).values(values or {"id": set_id})
+    )
+
+
+def sets_with(connection: sa.Connection, exercise_id: str) -> list[SetRow]:
+    """The newest first."""
+    holding = sa.select(exercise_sets).join(set_members).filter_by(exercise_id=exercise_id)
+    newest_first = holding.order_by(exercise_sets.c.created.desc(), exercise_sets.c.id)
+    return [SetRow(*row) for row in connection.execute(newest_first)]
+
+
 def fill_set(connection: sa.Connection, set_id: str, title: str, members: Sequence[str]) -> None:
-    connection.execute(sa.update(exercise_sets).filter_by(id=set_id).values(title=title))
+    update_set(connection, set_id, title=title)
     connection.execute(sa.delete(set_members).filter_by(set_id=set_id))
     rows = [{"set_id": set_id, "exercise_id": each, "place": n} for n, each in enumerate(members)]
     connection.execute(sa.insert(set_members), rows)

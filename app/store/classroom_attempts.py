@@ -17,6 +17,9 @@ class AttemptRow(NamedTuple):
     work             what has been answered at this step, as JSON
     version          rises with every change, so that of two at once only one is stored
     charged          what the mistakes cost in all, as an exact number; None if each costs 1
+    student          None for a trial
+    revision         the version of the exercise that it goes by, if that has since been corrected
+    set_aside        the instructor has chosen another attempt of the student to count
     """
 
     id: str
@@ -36,6 +39,9 @@ class AttemptRow(NamedTuple):
     work: str = "{}"
     version: int = 0
     charged: str | None = None
+    student: str | None = None
+    revision: int | None = None
+    set_aside: bool = False
 
 
 class MarkRow(NamedTuple):
@@ -56,6 +62,18 @@ class FaultCount(NamedTuple):
 
 
 _COUNTED = sa.not_(attempts.c.trial)
+# The instructor may change the other columns while a student is answering.
+_PROGRESS = (
+    "remaining",
+    "touched",
+    "step",
+    "mistakes",
+    "hints",
+    "verdict",
+    "work",
+    "version",
+    "charged",
+)
 
 
 def find(connection: sa.Connection, attempt_id: str) -> AttemptRow | None:
@@ -70,7 +88,7 @@ def insert(connection: sa.Connection, row: AttemptRow) -> None:
 def replace(connection: sa.Connection, row: AttemptRow, added: Sequence[MarkRow]) -> bool:
     """Store the next version. False, with nothing done, if another request has stored one."""
     current = sa.update(attempts).filter_by(id=row.id, version=row.version - 1)
-    changes = {name: value for name, value in row._asdict().items() if not name.endswith("id")}
+    changes = {name: getattr(row, name) for name in _PROGRESS}
     if not connection.execute(current.values(changes)).rowcount:
         return False
     if added:
@@ -89,6 +107,16 @@ def at(connection: sa.Connection, exercise_id: str, *, trial: bool = False) -> l
     return [AttemptRow(*row) for row in connection.execute(in_order)]
 
 
+def of_students(connection: sa.Connection, student_ids: Collection[str]) -> list[AttemptRow]:
+    made = sa.select(attempts).where(attempts.c.student.in_(student_ids))
+    in_order = made.order_by(attempts.c.started, attempts.c.id)
+    return [AttemptRow(*row) for row in connection.execute(in_order)]
+
+
+def set_aside(connection: sa.Connection, ids: Collection[str], *, aside: bool = True) -> None:
+    connection.execute(sa.update(attempts).where(attempts.c.id.in_(ids)).values(set_aside=aside))
+
+
 def counts(connection: sa.Connection, exercise_ids: Collection[str]) -> dict[str, tuple[int, int]]:
     """How many attempts each exercise has, and how many of them are finished."""
     each = attempts.c.exercise_id
@@ -100,7 +128,9 @@ def counts(connection: sa.Connection, exercise_ids: Collection[str]) -> dict[str
 def held_by(connection: sa.Connection, owner_hash: str) -> list[AttemptRow]:
     """A browser's own attempts, the latest first."""
     held = sa.select(access_keys.c.attempt_id).filter_by(owner_hash=owner_hash)
-    mine = sa.select(attempts).where(attempts.c.id.in_(held), _COUNTED)
+    own = sa.select(access_keys.c.student).filter_by(owner_hash=owner_hash)
+    by_student = sa.select(attempts.c.id).where(attempts.c.student.in_(own)).correlate(None)
+    mine = sa.select(attempts).where(attempts.c.id.in_(held.union(by_student)), _COUNTED)
     return [AttemptRow(*row) for row in connection.execute(mine.order_by(sa.desc("touched")))]
 
 

@@ -1,5 +1,7 @@
 """The classroom's tables, as the newest migration leaves them. Times are Unix seconds."""
 
+from typing import Any
+
 import sqlalchemy as sa
 
 from app.store.tables import metadata
@@ -7,6 +9,15 @@ from app.store.tables import metadata
 
 def _part_of(table: str) -> sa.ForeignKey:
     return sa.ForeignKey(f"{table}.id", ondelete="CASCADE")
+
+
+def _flag(name: str) -> sa.Column[bool]:
+    return sa.Column(name, sa.Boolean, nullable=False, server_default=sa.false())
+
+
+def _times() -> list[sa.Column[Any]]:
+    moments = (sa.Column(name, sa.BigInteger) for name in ("opens_at", "closes_at"))
+    return [*moments, _flag("shows_solution")]
 
 
 exercises = sa.Table(
@@ -19,6 +30,14 @@ exercises = sa.Table(
     sa.Column("closed", sa.Boolean, nullable=False),
     sa.Column("variants", sa.Integer, nullable=False),
     sa.Column("created", sa.BigInteger, nullable=False),
+    *_times(),
+)
+earlier_plans = sa.Table(
+    "earlier_plans",
+    metadata,
+    sa.Column("exercise_id", sa.Text, _part_of("exercises"), primary_key=True),
+    sa.Column("revision", sa.Integer, primary_key=True),
+    sa.Column("document", sa.Text, nullable=False),
 )
 exercise_sets = sa.Table(
     "exercise_sets",
@@ -26,6 +45,7 @@ exercise_sets = sa.Table(
     sa.Column("id", sa.Text, primary_key=True),
     sa.Column("title", sa.Text, nullable=False),
     sa.Column("created", sa.BigInteger, nullable=False),
+    *_times(),
 )
 set_members = sa.Table(
     "set_members",
@@ -33,6 +53,19 @@ set_members = sa.Table(
     sa.Column("set_id", sa.Text, _part_of("exercise_sets"), primary_key=True),
     sa.Column("exercise_id", sa.Text, _part_of("exercises"), primary_key=True, index=True),
     sa.Column("place", sa.Integer, nullable=False),
+)
+students = sa.Table(
+    "students",
+    metadata,
+    sa.Column("id", sa.Text, primary_key=True),
+    sa.Column("homework", sa.Text, index=True),
+    sa.Column("name", sa.Text, nullable=False),
+    sa.Column("student_id", sa.Text, nullable=False),
+    sa.Column("created", sa.BigInteger, nullable=False),
+    sa.Column("listed", sa.Boolean, nullable=False),
+    sa.Column("browser_hash", sa.Text),
+    sa.Column("closes_at", sa.BigInteger),
+    sa.Column("salt", sa.Text, nullable=False),
 )
 attempts = sa.Table(
     "attempts",
@@ -54,6 +87,9 @@ attempts = sa.Table(
     sa.Column("work", sa.Text, nullable=False),
     sa.Column("version", sa.Integer, nullable=False),
     sa.Column("charged", sa.Text),
+    sa.Column("student", sa.Text, index=True),
+    sa.Column("revision", sa.Integer),
+    _flag("set_aside"),
 )
 marks = sa.Table(
     "marks",
@@ -74,4 +110,7 @@ access_keys = sa.Table(
     sa.Column("exercise_id", sa.Text, _part_of("exercises"), index=True),
     sa.Column("set_id", sa.Text, _part_of("exercise_sets"), index=True),
     sa.Column("attempt_id", sa.Text, _part_of("attempts"), index=True),
+    sa.Column("student", sa.Text, index=True),
+    sa.Column("salt", sa.Text),
+    _flag("read_only"),
 )

@@ -70,7 +70,7 @@ def typeset(problem: Problem, *, whole: bool = False) -> list[Block]:
     return [*blocks, Paragraph(ranges(problem), "ranges")]
 
 
-def _substitution(each: Substitution) -> Iterator[str]:
+def substitution(each: Substitution) -> Iterator[str]:
     variable, name = each.variable, text.name(each.variable.name)
     if variable.name not in each.columns:
         parts = [(each.offset, ""), *((sign, text.name(x)) for x, sign in each.columns.items())]
@@ -88,7 +88,7 @@ def _substitution(each: Substitution) -> Iterator[str]:
 def changes_to(form: StandardForm) -> Iterator[str]:
     problem = form.problem
     for each in form.substitutions.values():
-        yield from _substitution(each)
+        yield from substitution(each)
     for equation in form.equations:
         row, slack = equation.constraint, text.name(equation.slack or "")
         if equation.kind is Kind.BOUND:

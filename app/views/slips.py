@@ -57,14 +57,18 @@ def of_entry(fault: str, typed: Number, working: Working) -> str:
             said = f"{shown} is the old entry, but the pivot changes it."
         case _:
             said = f"{shown} is not right."
-    if not working.in_pivot_row and working.old == working.new:
-        zero = (
-            "the pivot row has 0 in its column"
-            if working.factor
-            else "its row has 0 in the pivot column"
-        )
-        return f"{said} This entry does not change: {zero}." if working.formula else said
-    return f"{said} Work out {working.formula}." if working.formula else said
+    return said
+
+
+def how_of(working: Working) -> str:
+    """How the entry is worked out, which gives it away."""
+    if not working.formula:
+        return ""
+    if working.in_pivot_row or working.old != working.new:
+        return f"Work out {working.formula}."
+    if working.factor:
+        return "This entry does not change: the pivot row has 0 in its column."
+    return "This entry does not change: its row has 0 in the pivot column."
 
 
 def fault_of(value: Number, working: Working) -> str:
@@ -86,8 +90,9 @@ def fault_of(value: Number, working: Working) -> str:
 
 
 def diagnosis(working: Working, typed: Number) -> tuple[str, str]:
+    """With the working, for one who has asked what is wrong."""
     fault = fault_of(typed, working)
-    return fault, of_entry(fault, typed, working)
+    return fault, f"{of_entry(fault, typed, working)} {how_of(working)}".rstrip()
 
 
 def operations_hint(pivot_row: int, factors: Mapping[int, Number]) -> str:

@@ -1,8 +1,9 @@
 """One typed number against the right one. Any equal number is right: 0.5, 2/4, 1/2."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 
 from app.formats.literals import excerpt
 from app.formats.scalars import read_number
@@ -57,3 +58,39 @@ def marked(
         return replace(blank, standing=Standing.UNREAD, words=words)
     fault, words = diagnose(value)
     return replace(blank, standing=Standing.WRONG, fault=fault, words=words)
+
+
+def marked_together(
+    blanks: Sequence[Blank],
+    right: Mapping[str, Q],
+    accepts: Callable[[Mapping[str, Q]], bool],
+    diagnose: Callable[[str, Mapping[str, Q]], tuple[str, str]],
+    limits: Limits,
+) -> list[Blank]:
+    """Numbers that are right or wrong as a whole. `right` is one answer that `accepts` takes.
+
+    None is marked until all are there. `diagnose` gets the key of one that differs from `right`.
+    """
+    values, found = {}, []
+    for blank in blanks:
+        try:
+            if blank.typed:
+                values[blank.key] = read_number(blank.typed, limits)
+            found.append(replace(blank, standing=Standing.WAITING) if blank.typed else blank)
+        except Refusal as refusal:
+            found.append(replace(blank, standing=Standing.UNREAD, words=f"{refusal}."))
+    if len(values) < len(blanks):
+        return found
+    if accepts(values):
+        return [replace(blank, standing=Standing.RIGHT) for blank in blanks]
+
+    def of(key: str, _value: Number) -> tuple[str, str]:
+        return diagnose(key, values)
+
+    return [marked(blank, right[blank.key], partial(of, blank.key), limits) for blank in blanks]
+
+
+def as_one_slip(blanks: Sequence[Blank]) -> list[Blank]:
+    """Every wrong blank follows the first."""
+    first = next((blank.key for blank in blanks if blank.fault), "")
+    return [replace(x, follows=first) if x.fault and x.key != first else x for x in blanks]

@@ -24,6 +24,7 @@ from app.web.live.worker import Live
 from app.web.responses import environment
 from app.web.scheduler import Scheduler
 from app.web.site import Site, folder
+from app.web.start_throttle import StartThrottle
 
 PAGES = [
     steps.router,
@@ -64,6 +65,7 @@ def create_app(settings: Settings | None = None) -> FastAPI:
     library = Library(database, settings.limits, settings.cache_bytes)
     app.state.site = Site(settings, library, environment(settings.root_path))
     app.state.live = Live(app.state.site)
+    app.state.start_throttle = StartThrottle(settings.max_starts_per_minute)
     app.state.overlays = LiveClasses()
     for router in PAGES:
         app.include_router(router, include_in_schema=False)

@@ -14,12 +14,15 @@ from app.settings import Settings
 from app.store.database import Unavailable
 from app.web.responses import page
 from app.web.site import site_of
+from app.web.start_throttle import TooFast
 
 log = logging.getLogger("pivotboard")
 _TITLES = {403: "Not allowed", 404: "Not found", 429: "Too many tries", 503: "Not just now"}
 
 
 def status_of(refusal: Refusal) -> int:
+    if isinstance(refusal, TooFast):
+        return 429
     return 404 if isinstance(refusal, NotFound) else 403 if isinstance(refusal, Forbidden) else 422
 
 
@@ -30,7 +33,7 @@ def refusal_response(
     path = request.scope["path"].removeprefix(request.scope["root_path"])
     if path.startswith(("/api/", "/healthz")):
         return JSONResponse({"detail": cause}, status, headers)
-    typed = request.scope.get("typed") if status == 503 else None
+    typed = request.scope.get("typed") if status in (429, 503) else None
     title = _TITLES.get(status, "That did not work")
     response = page(request, "error.html", status, title=title, cause=cause, typed=typed)
     response.headers.update(headers or {})
@@ -53,7 +56,8 @@ def _in_own_words(request: Request, error: HTTPException) -> tuple[int, str]:
 def _handle(request: Request, error: Exception) -> Response:
     match error:
         case Refusal():
-            return refusal_response(request, status_of(error), str(error))
+            wait = {"Retry-After": "60"} if isinstance(error, TooFast) else None
+            return refusal_response(request, status_of(error), str(error), wait)
         case Unavailable():
             log.warning("Answering 503, as %s: %s", error, error.detail)
             cause = f"{error}. Nothing typed is lost: try again shortly"

@@ -1,4 +1,4 @@
-"""This machine's own addresses."""
+"""This machine's own addresses, and those of its visitors."""
 
 import ipaddress
 import socket
@@ -28,3 +28,16 @@ def address_on_network() -> str | None:
         if each.family == socket.AF_INET and name not in down and not is_local(each.address)
     ]
     return min(found)[2] if found else None
+
+
+def network_of(host: str) -> str:
+    """One IPv6 customer has a whole /64 to choose addresses from.
+
+    >>> network_of("2001:db8::17"), network_of("::ffff:192.0.2.1"), network_of("192.0.2.1")
+    ('2001:db8::/64', '192.0.2.1', '192.0.2.1')
+    """
+    try:
+        address = ipaddress.IPv6Address(host)
+    except ValueError:
+        return host
+    return str(address.ipv4_mapped or ipaddress.IPv6Network((int(address), 64), strict=False))

@@ -18,11 +18,18 @@ def remember(request: Request, name: str, value: str) -> None:
 
 
 def owner_of(request: Request) -> str:
-    """The secret by which a browser owns its sessions. One that has none gets one now."""
+    """The secret by which a browser owns its work. Each use renews the cookie, or makes it."""
     if len(known := request.cookies.get(OWNER, "")) < 22:
-        known = request.cookies[OWNER] = new_token()
-        remember(request, OWNER, known)
+        return new_owner(request)
+    remember(request, OWNER, known)
     return known
+
+
+def new_owner(request: Request) -> str:
+    """From now on the browser is a stranger to all that it has made."""
+    made = request.cookies[OWNER] = new_token()
+    remember(request, OWNER, made)
+    return made
 
 
 def set_cookies(request: Request, response: Response) -> None:

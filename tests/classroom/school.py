@@ -1,11 +1,12 @@
 """Short ways to set an exercise and to sit it."""
 
-from app.classroom import attempts, exercises, starting
-from app.classroom.plan import plan_with
+from app.classroom import answering, attempts, exercises, starting
+from app.classroom.plan import plan_with, usual_settings
 from app.formats import read_problem
 from app.lp.limits import DEFAULT_LIMITS
 from app.sessions.library import Library
 from app.sessions.origin import Origin
+from app.simplex.moves import Pivot as P
 from app.store import schema
 from app.store.database import Database
 
@@ -27,7 +28,7 @@ def library_at(url):
 
 def plan(text=WYNDOR, prelude=(), **settings):
     problem = read_problem(text).problem if isinstance(text, str) else text
-    return plan_with(Origin(problem, prelude), None, settings)
+    return plan_with(Origin(problem, prelude), None, usual_settings() | settings)
 
 
 class Student:
@@ -49,3 +50,9 @@ class Student:
 def sit(library, text=WYNDOR, prelude=(), **settings):
     exercise, _ = exercises.create(library, plan(text, prelude, **settings), "teacher")
     return Student(library, exercise)
+
+
+def finish(student):
+    student.does(answering.move, P(1, "x2"))
+    student.does(answering.move, P(2, "x1"))
+    student.does(answering.verdict, "optimal")

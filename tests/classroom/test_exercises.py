@@ -24,43 +24,28 @@ from app.classroom import (
     sets,
     starting,
 )
-from app.classroom.exercises import Conflict
+from app.classroom.homework import Homework, secret_key
 from app.classroom.keys import Caller
 from app.classroom.plan import Recipe
 from app.classroom.score import progress, score, whole
+from app.classroom.times import Conflict
 from app.examples import examples
 from app.lp.errors import Refusal
 from app.sessions.access import Forbidden, NotFound, new_token
 from app.sessions.origin import Origin
 from app.simplex.moves import Pivot as P
 from app.store import classroom_tables
-from tests.classroom.school import WYNDOR, Student, library_at, plan, sit
-
-
-@pytest.fixture(scope="module", params=["sqlite", "postgresql"])
-def library(request, tmp_path_factory):
-    if request.param == "sqlite":
-        made = library_at(tmp_path_factory.mktemp("sqlite") / "class.db")
-    else:
-        made = library_at(request.getfixturevalue("postgres").new_database())
-    yield made
-    made.database.close()
+from tests.classroom.school import WYNDOR, Student, finish, plan, sit
 
 
 @pytest.fixture
-def teacher():
-    return new_token()
+def library(either_library):
+    return either_library
 
 
 @pytest.fixture
 def exercise(library, teacher):
     return exercises.create(library, plan(title="Wyndor"), teacher)[0]
-
-
-def finish(student):
-    student.does(answering.move, P(1, "x2"))
-    student.does(answering.move, P(2, "x1"))
-    student.does(answering.verdict, "optimal")
 
 
 def rows_of(gradebook):
@@ -121,7 +106,7 @@ def test_a_browser_that_starts_many_times_at_once_has_one_attempt(library, exerc
     owner = new_token()
     with ThreadPoolExecutor(4) as pool:
         ids = set(pool.map(lambda _: Student(library, exercise, owner=owner).id, range(4)))
-    assert len(ids) == len(results.of(library, exercise).attempts) == 1
+    assert len(ids) == len(results.of(library, Homework.of(exercise)).attempts) == 1
 
 
 def test_a_secret_link_lets_another_browser_in_and_nothing_else_does(library, exercise, teacher):
@@ -129,7 +114,7 @@ def test_a_secret_link_lets_another_browser_in_and_nothing_else_does(library, ex
     for caller in (Caller(other), Caller(), Caller(token=student.key)):
         with pytest.raises(Forbidden):
             exercises.managed(library, exercise.id, caller)
-    keys.adopt(library.database, keys.browser_key(teacher, exercise.id), other)
+    keys.adopt(library.database, secret_key(library, Homework.of(exercise), teacher), other)
     assert [each.id for each in exercises.held_by(library, other)] == [exercise.id]
 
 
@@ -143,17 +128,15 @@ def test_a_forgotten_attempt_opens_again_only_by_its_link(library, exercise):
     assert attempts.own(library, student.id, Caller(owner)).row.name == "Ana"
 
 
-def test_an_exercise_is_editable_until_a_student_starts(library, exercise, teacher):
-    Student(library, exercise, owner=teacher, trial=True)
-    exercises.edit(library, exercise, plan(title="Second"))
+def test_an_edit_and_a_first_attempt_never_cross(library, exercise, teacher):
+    starting.try_out(library, exercise, teacher)
+    exercises.edit(library, exercise, plan(title="Second", rule="bland"))
     with pytest.raises(Conflict, match="edited just now"):
         Student(library, exercise)
     edited = exercises.find(library, exercise.id)
     Student(library, edited)
-    with pytest.raises(Conflict, match="edit a copy"):
-        exercises.edit(library, edited, plan(title="Third"))
     assert exercises.copy(library, edited, teacher).plan.title == "Second (copy)"
-    assert len(results.of(library, edited).attempts) == 1
+    assert len(results.of(library, Homework.of(edited)).attempts) == 1
 
 
 def test_a_closed_exercise_takes_no_answers_until_it_opens_again(library, exercise):
@@ -182,27 +165,13 @@ def test_results_rank_the_mistakes_and_keep_names_as_text(library, exercise):
     for student, move in ((first, P(0, "x2")), (first, P(2, "x2")), (second, P(2, "x2"))):
         student.does(answering.move, move)
     finish(second)
-    found = results.of(library, exercise)
+    found = results.of(library, Homework.of(exercise))
     assert found.faults == [("Not the smallest ratio", 2, 2), ("A zero as the pivot", 1, 1)]
     gradebook = results.to_gradebook(found)
     assert gradebook.startswith("\ufeff")
     assert [row[:6] for row in rows_of(gradebook)[1:]] == [
         ["'=1+1", "0", "no", "0", "2", "0"],
         ["Zoë, «Z»", "75", "yes", "100", "1", "0"],
-    ]
-
-
-def test_a_sets_gradebook_has_a_line_a_student_and_loses_no_namesake(library, exercise, teacher):
-    other = exercises.copy(library, exercise, teacher)
-    group = sets.find(library, sets.create(library, "Week 1", [exercise.id, other.id], teacher))
-    for where, name in ((exercise, "Ana"), (other, "ana"), (other, "Bo"), (other, "Bo")):
-        finish(Student(library, where, name))
-    gradebook = results.set_gradebook(group.members, results.by_student(library, group.members))
-    assert rows_of(gradebook) == [
-        ["name", "Wyndor", "Wyndor (copy)", "mean"],
-        ["Ana", "100", "100", "100"],
-        ["Bo", "", "100", "50"],
-        ["Bo", "", "100", "50"],
     ]
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from app.classroom import answering, hints
+from app.classroom import answering, filling, hints
 from app.classroom.attempts import Asked
 from app.classroom.score import score
 from app.lp.errors import Refusal
@@ -34,7 +34,7 @@ def computing(library, notation="bottom"):
 
 
 def hand_in(student, texts):
-    return {blank.key: blank for blank in student.does(answering.entries, texts)}
+    return {blank.key: blank for blank in student.does(filling.entries, texts)}
 
 
 @pytest.mark.parametrize("notation", SECOND)
@@ -66,7 +66,8 @@ def test_a_wrong_entry_gets_its_own_diagnosis(library, key, typed, fault, phrase
     marked = hand_in(student, SECOND["bottom"] | {key: typed})
     assert [each.key for each in marked.values() if each.standing != "right"] == [key]
     assert marked[key].fault == fault
-    assert phrase in marked[key].words
+    student.does(hints.take)
+    assert phrase in next(each.words for each in filling.blanks(student.now) if each.fault)
     assert (student.now.row.mistakes, student.now.row.step) == (1, 0)
 
 
@@ -158,4 +159,4 @@ def test_any_dual_values_that_prove_the_optimum_are_right(library, duals):
 def test_only_what_a_tableau_shows_is_asked(library, given, status, keys):
     student = sit(library, task="read-tableau", **given)
     assert student.does(answering.verdict, status) is None
-    assert [blank.key for blank in answering.blanks(student.now)] == keys
+    assert [blank.key for blank in filling.blanks(student.now)] == keys

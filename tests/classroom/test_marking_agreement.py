@@ -82,8 +82,9 @@ def test_with_no_rule_a_pivot_is_accepted_just_when_it_improves_and_stays_feasib
             continue
         for move in on_the_page(state, strategy):
             if isinstance(move, Pivot) and (entry := tableau.entry(move.row, move.column)):
-                improves = tableau.costs[0][tableau.index[move.column]] < 0
-                is_legal = improves and entry > 0 and apply(state, move).tableau.is_feasible
+                cost = tableau.costs[0][tableau.index[move.column]]
+                stays_optimal = not (cost or state.improving or move.column in tableau.basis)
+                is_legal = (cost < 0 or stays_optimal) and entry > 0 and apply(state, move).tableau.is_feasible
                 assert isinstance(judge.judge(state, strategy, move), Pivot) == is_legal, seed
                 judged += 1
     assert judged > 40
@@ -99,7 +100,7 @@ def test_the_working_that_a_wrong_entry_is_given_comes_to_the_right_entry(notati
                 pending = Computation(state, move, notation)
                 wrong = dict.fromkeys(map(blank_key, pending.asked), "991")
                 for blank in pending.marked(wrong, DEFAULT_LIMITS):
-                    _, _, formula = blank.words.removesuffix(".").partition("Work out ")
+                    _, _, formula = blank.working.removesuffix(".").partition("Work out ")
                     if formula and "M" not in formula:
                         typed = {blank.key: str(evaluated(formula))}
                         again = {each.key: each for each in pending.marked(typed, DEFAULT_LIMITS)}

@@ -3,7 +3,7 @@
 import pytest
 from fastapi.testclient import TestClient
 
-from app.classroom import answering
+from app.classroom import answering, filling
 from app.lp.errors import Refusal
 from app.subjects import SUBJECTS
 from app.subjects.elimination.method import Eliminate
@@ -59,7 +59,7 @@ def test_a_new_row_is_right_in_any_positive_multiple(library, first, standings):
     student = sit(library, SYSTEM, method="elimination", task="compute")
     student.does(answering.move, Eliminate("x"))
     typed = {"1:y": first[0], "1": first[1], "2:y": "2", "2": "8"}
-    marked = student.does(answering.entries, typed)
+    marked = student.does(filling.entries, typed)
     assert [blank.standing for blank in marked] == [*standings, "right", "right"]
 
 

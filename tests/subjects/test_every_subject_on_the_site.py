@@ -81,7 +81,8 @@ def test_an_attempt_that_follows_the_proposals_scores_100(client, case):
     [
         (f"{subject.name}-{n}", task)
         for subject in SUBJECTS
-        for task in subject.marking.tasks
+        # A quiz suits only some problems, and tests/web/classroom/test_quizzes.py sits each.
+        for task in [name for name, each in subject.marking.tasks.items() if not each.is_quiz]
         for n in (1, 2)
     ],
 )

@@ -7,7 +7,7 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from app.classroom import answering, exercises
+from app.classroom import answering, exercises, filling
 from app.classroom.plan import plan_with
 from app.lp.errors import ProofError, Refusal
 from app.lp.limits import DEFAULT_LIMITS
@@ -107,10 +107,10 @@ def test_the_entries_after_a_pivot_are_marked_with_their_slips(computing):
     computing.does(answering.move, Pivot(0, "x1"))
     typed = {"1:x1": "1", "1:x2": "4", "1:x3": "3", "2:x1": "0", "2:x2": "5", "2:x3": "-5"}
     faults = {
-        blank.key: blank.fault for blank in computing.does(answering.entries, typed) if blank.fault
+        blank.key: blank.fault for blank in computing.does(filling.entries, typed) if blank.fault
     }
     assert faults == {"1:x2": "undivided-pivot-row", "2:x2": "sign-slip"}
-    computing.does(answering.entries, {"1:x2": "2", "2:x2": "-5"})
+    computing.does(filling.entries, {"1:x2": "2", "2:x2": "-5"})
     assert (computing.now.row.step, computing.now.row.mistakes) == (1, 2)
 
 
@@ -161,8 +161,8 @@ def test_the_form_swaps_its_settings_when_the_text_becomes_a_matrix(client):
 def test_a_typed_operation_stays_on_the_page_and_its_sign_slip_is_named(computing):
     computing.does(answering.move, move_of("R2 - (3/2)R1", computing.now.state))
     assert computing.now.blanks.prompt.startswith("R₂ → R₂ − (3/2)R₁ is right.")
-    first, *_ = computing.does(answering.entries, {"2:x1": "6"})
-    assert first.fault == "added-pivot-row" and first.words.endswith("1 × 3 + (−3/2) × 2.")
+    first, *_ = computing.does(filling.entries, {"2:x1": "6"})
+    assert first.fault == "added-pivot-row" and first.working.endswith("1 × 3 + (−3/2) × 2.")
 
 
 def test_a_matrix_that_needs_a_swap_is_told_so():

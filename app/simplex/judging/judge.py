@@ -9,7 +9,7 @@ from app.simplex.judging import course, integer, pivots
 from app.simplex.judging.faults import Objection, SimplexFault
 from app.simplex.methods import two_phase
 from app.simplex.methods.definition import definition
-from app.simplex.outcomes import Because, DualChoice, Infeasible, PrimalChoice, Unbounded
+from app.simplex.outcomes import Because, DualChoice, Infeasible, Optimal, PrimalChoice, Unbounded
 from app.simplex.propose import propose
 from app.simplex.rules import Method, Strategy
 from app.simplex.state import Phase, State
@@ -108,6 +108,8 @@ def _under(state: State, strategy: Strategy, move: m.Move, *, strict: bool) -> m
         return pivots.judge_primal(state, strategy, move, strict=strict)
     if isinstance(move, m.Pivot) and _is_dual(state, outcome):
         return pivots.judge_dual(state, strategy, move, strict=strict)
+    if isinstance(move, m.Pivot | m.Flip) and _is_costless(state, outcome, move.column):
+        return pivots.against_ratio(state.tableau, move) or move
     if not isinstance(outcome, Proposal | Limit):
         return Objection(Fault.PAST_THE_END)
     if available.can_tighten(state):
@@ -128,6 +130,17 @@ def _is_primal(state: State, outcome: Outcome, handing_over: bool) -> bool:
         case Proposal(_, reason):
             return bool(state.improving) and (handing_over or reason in _BESIDE_PRIMAL)
     return isinstance(outcome, Unbounded) and bool(state.improving) and state.tableau.is_feasible
+
+
+def _is_costless(state: State, outcome: Outcome, column: str) -> bool:
+    """Going on from an optimum to another is needless, but no mistake."""
+    tableau = state.tableau
+    is_free = column not in tableau.row_of and column not in state.artificials
+    return (
+        isinstance(outcome, Optimal)
+        and is_free
+        and not any(row[tableau.index[column]] for row in tableau.costs)
+    )
 
 
 def _is_dual(state: State, outcome: Outcome) -> bool:

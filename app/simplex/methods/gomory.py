@@ -2,23 +2,27 @@
 
 It keeps the vertex that is lexicographically greatest in (-objective, x1, ..., xn), cuts from
 the first of these that is fractional, and restores that order by the lexicographic dual method.
+
+Books cut from the row with the largest fractional part instead. That is not known to end, so it
+gives way to the first form after a few cuts.
 """
 
 from dataclasses import replace
 
 from app.lp.errors import Refusal
-from app.lp.numbers import Q
+from app.lp.numbers import Q, fractional_part
 from app.lp.standard import Kind
 from app.simplex import cuts, search
 from app.simplex.methods import dual, primal
 from app.simplex.methods.definition import Definition
 from app.simplex.moves import COST_ROW, Cut, DropRow, Reorder, ScaleRows
 from app.simplex.outcomes import Because
-from app.simplex.rules import RuleName, Strategy, Ties
+from app.simplex.rules import CutRule, Method, RuleName, Strategy, Ties
 from app.simplex.state import State
 from app.stepping.outcomes import Limit, Outcome, Proposal
 
 MOST_MIXED_CUTS = 30
+MOST_CUTS_BY_FRACTION = 8
 
 
 def _worsening(state: State) -> dual.Worsening:
@@ -82,6 +86,25 @@ def _first_cut(state: State, *, pure: bool) -> Cut | None:
                     (state.tableau.row_of[column], sign * state.integer.directions.get(name, 1) < 0)
                 )
     return next(filter(None, (valid_cut(state, row, negated=n) for row, n in sources)), None)
+
+
+def goes_by_fraction(state: State, strategy: Strategy) -> bool:
+    """Whether the books' rule is asked for, and has not yet given way."""
+    is_asked = strategy.method is Method.GOMORY and strategy.cuts is CutRule.LARGEST_FRACTION
+    return is_asked and state.integer.cuts_made < MOST_CUTS_BY_FRACTION
+
+
+def by_largest_fraction(state: State) -> Proposal | None:
+    """A tie goes to the topmost row."""
+    is_pure = len(state.problem.integers) == len(state.problem.variables)
+    if is_pure and (unscaled := cuts.unscaled_rows(state)):
+        return Proposal(ScaleRows(unscaled), Because.FRACTIONAL_DATA)
+    rows = sorted(
+        cuts.fractional_rows(state), key=lambda i: -fractional_part(state.tableau.rows[i][-1])
+    )
+    if rows and (cut := valid_cut(state, rows[0])):
+        return Proposal(cut, Because.LARGEST_FRACTION)
+    return None
 
 
 def propose(state: State) -> Proposal | Limit:

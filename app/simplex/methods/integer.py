@@ -52,6 +52,7 @@ def _relaxation(state: State, strategy: Strategy) -> Outcome:
     is_cut_off = state.is_restricted and all(tableau.basis) and tableau.negative_rows
     if (
         strategy.method is Method.GOMORY
+        and not gomory.goes_by_fraction(state, strategy)
         and is_cut_off
         and state.is_plain
         and tableau.is_dual_feasible
@@ -71,6 +72,8 @@ def _tighten(state: State, strategy: Strategy) -> Outcome:
         point = state.point or {}
         proofs.check_unbounded(state.problem, point, state.integer.unbounded[1])
         return Unbounded(point, state.integer.unbounded[1], relaxation_only=True)
+    if gomory.goes_by_fraction(state, strategy) and (step := gomory.by_largest_fraction(state)):
+        return step
     outcome = (definition(strategy.method).tighten or branch_and_bound.branch)(state)
     return stopped(state, outcome.cause) if isinstance(outcome, Limit) else outcome
 

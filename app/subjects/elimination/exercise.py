@@ -53,7 +53,7 @@ class EliminationMarking(Marking[System]):
                 f"exercise is {MOST_ROWS} rows and {MOST_VARIABLES} variables"
             )
 
-    def requirements(self, options: Options, task: Task) -> list[str]:
+    def requirements(self, state: System, options: Options, task: Task) -> list[str]:
         order = "Take the variables in any order."
         if options.value_of(ORDER) == FEWEST_ROWS:
             order = "Each time, take a variable that leaves the fewest rows."

@@ -15,11 +15,11 @@ from app.stepping.blanks import BLANK, Blank, NextBoard, blank_key
 from app.stepping.blocks import Cell, Table
 from app.subjects.matrix.display import table
 from app.subjects.matrix.method import Matrix, apply
-from app.views import typed_numbers
+from app.views import pivot_entries, typed_numbers
 from app.views.arithmetic import Position
 from app.views.focus import NOTHING, Focus
 from app.views.pivots import operations_label
-from app.views.slips import Working, diagnosis, operations_hint, plain_slip
+from app.views.slips import Working, operations_hint, plain_slip
 
 
 class NextMatrix(NextBoard):
@@ -62,45 +62,57 @@ class NextMatrix(NextBoard):
         return replace(shown, rows=rows, caption="The next matrix", kind=f"{shown.kind} blanks")
 
     def marked(self, typed: Mapping[str, str], limits: Limits) -> list[Blank]:
-        found = []
-        for place, right in self._asked.items():
+        move, blanks = self._move, {}
+        for place in self._asked:
             key, label = blank_key(place), f"Row {place[0] + 1}, column {text.name(place[1])}"
-            blank = Blank(key, label, typed.get(key, ""))
+            blanks[place] = Blank(key, label, typed.get(key, ""))
+        if isinstance(move, Pivot):
+            pairs = {at: (blank, self._working(move, at)) for at, blank in blanks.items()}
+            return pivot_entries.marked(pairs, move.row, limits)
+        found, reversed_at = [], dict[int, str]()
+        for at, blank in blanks.items():
+            terms = self._terms(move, at)
+            blank = typed_numbers.marked(
+                blank, self._asked[at], partial(self._slip, at, terms), limits
+            )
+            if (
+                blank.fault == SimplexFault.ADDED_ROW
+                and reversed_at.setdefault(at[0], blank.key) != blank.key
+            ):
+                blank = replace(blank, follows=reversed_at[at[0]])
+            working = " + ".join(f"{text.factor(size)} × {text.factor(a)}" for _, size, a in terms)
             found.append(
-                typed_numbers.marked(blank, right, partial(self._diagnosis, place), limits)
+                replace(blank, working=f"Work out {working}.") if blank.fault and terms else blank
             )
         return found
 
-    def _diagnosis(self, place: Position, typed: Number) -> tuple[str, str]:
-        before, move, row, j = (
-            self._before.rows,
-            self._move,
-            place[0],
-            self._before.position(place[1]),
-        )
-        if isinstance(move, RowOperations):
-            return self._slip_in_sum(move, row, j, typed)
-        k, new = self._before.position(move.column), self._after.rows
-        pivot, above = before[move.row][k], new[move.row][j]
-        return diagnosis(
-            Working(before[row][j], new[row][j], pivot, before[row][k], above, row == move.row),
-            typed,
+    def _working(self, move: Pivot, place: Position) -> Working:
+        old, new, row = self._before.rows, self._after.rows, place[0]
+        j, k = self._before.position(place[1]), self._before.position(move.column)
+        return Working(
+            old[row][j],
+            new[row][j],
+            old[move.row][k],
+            old[row][k],
+            new[move.row][j],
+            row == move.row,
         )
 
-    def _slip_in_sum(self, move: RowOperations, row: int, j: int, typed: Number) -> tuple[str, str]:
-        """One operation on its own can be written out with its numbers."""
-        fault, said = plain_slip(typed, self._after.rows[row][j])
-        [only, *more] = move.operations
+    def _terms(self, move: RowOperations, place: Position) -> list[tuple[int, Q, Q]]:
+        """Each row, its multiple and its entry. Only one operation on its own is written out."""
+        [only, *more], j = move.operations, self._before.position(place[1])
         if more or not isinstance(only, Combine):
-            return fault, said
-        terms = [(i, size, self._before.rows[i][j]) for i, size in only.terms]
-        if len(terms) > 1 and typed == sum(
-            size * a if i == row else -size * a for i, size, a in terms
-        ):
-            fault = SimplexFault.ADDED_ROW
+            return []
+        return [(i, size, self._before.rows[i][j]) for i, size in only.terms]
+
+    def _slip(
+        self, place: Position, terms: list[tuple[int, Q, Q]], typed: Number
+    ) -> tuple[str, str]:
+        reversed_sum = sum(size * a if i == place[0] else -size * a for i, size, a in terms)
+        if len(terms) > 1 and typed == reversed_sum:
             said = f"{text.number(typed)} comes from taking the other row with the wrong sign."
-        working = " + ".join(f"{text.factor(size)} × {text.factor(a)}" for _, size, a in terms)
-        return fault, f"{said} Work out {working}."
+            return SimplexFault.ADDED_ROW, said
+        return plain_slip(typed, self._asked[place])
 
     def hints(self) -> list[str]:
         """The operations, and then the new rows one at a time."""

@@ -62,7 +62,7 @@ class MatrixMarking(Marking[Matrix]):
                 "marked: allow fractions, or let students only choose the operations"
             )
 
-    def requirements(self, options: Options, task: Task) -> list[str]:
+    def requirements(self, state: Matrix, options: Options, task: Task) -> list[str]:
         found = ["Find the leading entries from left to right, in any rows that have none yet."]
         whole = (
             "Keep to whole numbers. At the end, the entries of a row must have no common factor. "

@@ -1,6 +1,6 @@
 """The choices that steer a tableau's method, and those that change how it looks."""
 
-from app.simplex.rules import Method, NodeOrder, RuleName, Strategy, Ties
+from app.simplex.rules import CutRule, Method, NodeOrder, RuleName, Strategy, Ties
 from app.simplex.state import State
 from app.stepping.options import NUMBERS, Option, Options, Where
 from app.subjects.tableau import labels
@@ -35,9 +35,27 @@ EVERY_ROW = Option(
     help="An artificial variable in every row.",
     is_rare=True,
 )
+CUTS = Option(
+    "cuts",
+    "Cut from",
+    {
+        CutRule.LEXICOGRAPHIC: "The first fractional row",
+        CutRule.LARGEST_FRACTION: "The largest fractional part",
+    },
+    CutRule.LEXICOGRAPHIC,
+    help="The row from which Gomory's method cuts.",
+    is_rare=True,
+    for_exercises=CutRule.LARGEST_FRACTION.value,
+)
+SLACKNESS = Option(
+    "slackness",
+    "Then ask for the dual’s solution, by complementary slackness",
+    where=Where.EXERCISE,
+    help="For the task write-dual.",
+)
 DUAL = Option("dual", "The dual dictionary", where=Where.ADDRESS, is_view=True)
 COLUMN = Option("column", "The column to look at", where=Where.ONE_STEP, is_view=True)
-OPTIONS = (NOTATION, NUMBERS, METHOD, RULE, TIES, NODES, EVERY_ROW, DUAL, COLUMN)
+OPTIONS = (NOTATION, NUMBERS, METHOD, RULE, TIES, NODES, EVERY_ROW, CUTS, SLACKNESS, DUAL, COLUMN)
 
 
 def strategy_of(options: Options) -> Strategy:
@@ -48,6 +66,7 @@ def strategy_of(options: Options) -> Strategy:
         Ties(ties) if ties else None,
         NodeOrder(options.value_of(NODES)),
         options.is_on(EVERY_ROW.key),
+        CutRule(options.value_of(CUTS)),
     )
 
 

@@ -25,6 +25,7 @@ from app.stepping.page import Action, Controls, Frame, Picture, Return, Step
 from app.subjects.tableau import labels, slow_motion
 from app.subjects.tableau.notations import tables
 from app.subjects.tableau.options import (
+    CUTS,
     DUAL,
     EVERY_ROW,
     METHOD,
@@ -110,7 +111,9 @@ class TableauPage(ProgramPage):
 
 
 def _menus(state: State, strategy: Strategy) -> list[Option]:
-    menus = [RULE, _methods(state), *([NODES] if state.problem.integers else [])]
+    menus = [RULE, _methods(state)]
+    if state.problem.integers:
+        menus.append(CUTS if strategy.method is Method.GOMORY else NODES)
     is_fresh = not state.pivoting.warm and not state.artificials
     needs_phase_one = strategy.every_row or not state.tableau.is_feasible
     asks_rows = is_fresh and needs_phase_one and strategy.method in _WITH_PHASE_ONE

@@ -33,12 +33,12 @@ TOP, RIGHT, TICK_SIZE = 24, 28, 14
 
 @lru_cache(maxsize=128)
 def plane(polyhedra: Polyhedra, extent: Extent) -> Canvas:
-    canvas = _blank(extent)
+    canvas = blank(extent)
     window = canvas.view.extent.solid
     shown = polyhedra.region.cut(*window.halfspaces)
     if shown.dimension == 2:
         canvas.add(canvas.shape(shown.around(), looks.REGION))
-    _axes(canvas, polyhedra)
+    axes(canvas, polyhedra)
     for kind, part in polyhedra.removed:
         canvas.add(canvas.shape(part.cut(*window.halfspaces).around(), looks.REMOVED[kind]))
     lines = _walls(canvas, polyhedra)
@@ -52,7 +52,7 @@ def plane(polyhedra: Polyhedra, extent: Extent) -> Canvas:
     return canvas
 
 
-def _blank(extent: Extent) -> Canvas:
+def blank(extent: Extent) -> Canvas:
     """Both axes get one scale, which keeps right angles, unless that would squash the region."""
     labels = ticks(extent.low[1], extent.high[1], 7).values()
     left = max(26, round(max(width(label, TICK_SIZE) for label in labels)) + 10)
@@ -70,7 +70,7 @@ def _blank(extent: Extent) -> Canvas:
     return Canvas(view, Room(Box(middle[0] + 8, middle[1], across / 2 + 8, up / 2)), TOP + up + 24)
 
 
-def _axes(canvas: Canvas, polyhedra: Polyhedra) -> None:
+def axes(canvas: Canvas, polyhedra: Polyhedra) -> None:
     """Numbers stand outside the extent, where no line can cross them."""
     view, extent = canvas.view, canvas.view.extent
     (x0, y0), (x1, y1) = extent.low, extent.high

@@ -5,14 +5,16 @@ import json
 from fastapi import Request
 from fastapi.responses import JSONResponse
 
-from app.classroom import answering, attempts, commands, hints, replay
+from app.classroom import attempts, commands, filling, hints, replay
 from app.classroom.attempts import Asked, Attempt
 from app.classroom.keys import Caller
 from app.classroom.score import score, whole
+from app.render import plain
 from app.stepping.blanks import Blank, Standing
 from app.stepping.blocks import Paragraph, cells_of
 from app.stepping.display import Reveal
 from app.stepping.outcomes import AnyMove
+from app.stepping.quiz import Choosing
 from app.stepping.sources import Json
 from app.stepping.subject import Command
 from app.subjects import SUBJECTS
@@ -22,7 +24,8 @@ from app.web.site import library_of
 
 def _blank_json(blank: Blank) -> Json:
     return {"typed": blank.typed, "standing": blank.standing, "fault": blank.fault} | {
-        "diagnosis": blank.words or None
+        "diagnosis": blank.words or None,
+        "optional": blank.is_optional,
     }
 
 
@@ -38,23 +41,36 @@ def _offered(attempt: Attempt) -> list[AnyMove]:
 def _question(attempt: Attempt) -> Json:
     stage, pivot = attempt.stage, attempt.work.pivot
     offered = _offered(attempt) if stage is Asked.MOVE else []
+    choices = attempt.part.taps if isinstance(attempt.part, Choosing) else ()
+    taps = ({"kind": "tap", "key": tap.key, "label": tap.label} for tap in choices)
     return {
         "asked": stage.value,
-        "available": [SUBJECTS.moves.write(move) for move in offered],
+        "available": [*map(SUBJECTS.moves.write, offered), *taps],
         "pivot": SUBJECTS.moves.write(pivot) if pivot else None,
-        "blanks": {blank.key: _blank_json(blank) for blank in answering.blanks(attempt)},
+        "blanks": {blank.key: _blank_json(blank) for blank in filling.blanks(attempt)},
         "hints_given": hints.taken(attempt),
     }
 
 
 def _ending(attempt: Attempt) -> Json:
-    found = attempt.plan.marking.shown(attempt.state, attempt.plan.options)
-    is_read = attempt.plan.work.reads
+    is_read = attempt.plan.work.reads or attempt.plan.work.is_quiz
+    found = None if is_read else attempt.plan.marking.shown(attempt.state, attempt.plan.options)
     said = (block.text for block in replay.conclusion(attempt) if isinstance(block, Paragraph))
-    return (SUBJECTS.answer(attempt.state, found) if found and not is_read else {}) | {
+    return (SUBJECTS.answer(attempt.state, found) if found else {}) | {
         "status": attempt.row.verdict,
         "explanation": " ".join(said),
         "score": whole(score(attempt.row)),
+    }
+
+
+def _quiz(attempt: Attempt) -> Json:
+    """The problem's own numbers may be the answer, so only what the page shows is given."""
+    quiz, plan = attempt.quiz, attempt.plan
+    empty: Json = {"columns": [], "basis": [], "rows": [], "rhs": [], "objective": None}
+    return (plan.subject.entries(quiz.state) if quiz.state else empty) | {
+        "instructions": plan.instructions,
+        "given": plain.terminal(quiz.given(attempt.work.done)),
+        "question": attempt.part.prompt if attempt.part else None,
     }
 
 
@@ -69,7 +85,8 @@ def step_json(attempt: Attempt, number: int) -> Json:
         "move": None,
         "next": None,
     }
-    found |= plan.subject.entries(state) | {"status": "running", "explanation": said}
+    found |= {"status": "running", "explanation": said}
+    found |= _quiz(attempt) if plan.work.is_quiz else plan.subject.entries(state)
     if number:
         move, before = attempt.session.tree.move(number), attempt.state_at(number - 1)
         said = plan.subject.describe(before, move, state, plan.options).text
@@ -102,7 +119,7 @@ def make_move(
     step = step_json(attempt, min(number + is_move, attempt.row.step))
     if mark:
         return JSONResponse({"detail": mark.words, "fault": mark.fault, "step": step}, 422)
-    blanks = answering.blanks(attempt) if command["kind"] == "entries" else []
+    blanks = filling.blanks(attempt) if command["kind"] == "entries" else []
     if faulty := [each for each in blanks if each.standing in (Standing.WRONG, Standing.UNREAD)]:
         detail = " ".join(f"{each.label}: {each.words}" for each in faulty)
         return JSONResponse({"detail": detail, "fault": faulty[0].fault, "step": step}, 422)

@@ -29,11 +29,13 @@ from app.web.api.models import (
 )
 from app.web.api.steps import options_for, step_json
 from app.web.site import library_of
+from app.web.start_throttle import count_new
 
 router = APIRouter(prefix="/api/v1/sessions", tags=["sessions"], responses=REFUSALS)
 
 
 def _created(request: Request, draft: Draft) -> Json:
+    count_new(request, "sessions")
     session, token = library_of(request).create(draft)
     step = step_json(session, 0, options_for(session, {}))
     return {"id": session.id, "token": token, "step": step, "warnings": draft.notes.warnings}

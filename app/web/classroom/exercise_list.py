@@ -4,19 +4,18 @@ from collections.abc import Mapping, Sequence
 
 from fastapi import APIRouter, Request, Response
 
-from app.classroom import exchange, exercises, results, sets, starting
-from app.classroom.sets import ExerciseSet
+from app.classroom import exchange, exercises, keys, ready, results, sets, starting
+from app.classroom.homework import Homework
 from app.lp.errors import Refusal
 from app.web.classroom.generating import whole_number
-from app.web.classroom.shared import classroom_page, go, secret_link
-from app.web.classroom.students import PAGES
+from app.web.classroom.managing import manage_page
+from app.web.classroom.shared import Form, classroom_page, go, page_path
 from app.web.errors import status_of
-from app.web.responses import download
 from app.web.site import library_of
-from app.web.visitor import Fields, Upload, owner_of
+from app.web.start_throttle import count_new
+from app.web.visitor import Fields, Upload, new_owner, owner_of
 
 router = APIRouter(prefix="/exercises")
-Form = Mapping[str, str]
 MOST_OWN_ATTEMPTS = 30
 
 
@@ -33,6 +32,8 @@ def _list_page(
         counts=results.counts(library, held),
         sets=sets.held_by(library, owner),
         sat=[(exercises.find(library, row.exercise_id), row) for row in sat[:MOST_OWN_ATTEMPTS]],
+        ready=ready.plans(),
+        done=request.query_params.get("done", ""),
         form=form,
         error=error,
     )
@@ -48,10 +49,11 @@ def import_file(request: Request, upload: Upload) -> Response:
     try:
         if upload is None:
             raise Refusal("choose a file to import")
+        count_new(request, "exercises")
         lock, made_id = exchange.import_file(library_of(request), upload, owner_of(request))
     except Refusal as refusal:
         return _list_page(request, error=refusal)
-    return go(request, PAGES[lock] + made_id)
+    return go(request, page_path(lock, made_id))
 
 
 def _members(form: Form) -> Sequence[str]:
@@ -76,73 +78,28 @@ def create_set(request: Request, form: Fields) -> Response:
     return go(request, f"/exercises/sets/{made}")
 
 
-def _managed(request: Request, set_id: str) -> ExerciseSet:
-    return sets.managed(library_of(request), set_id, owner_of(request))
-
-
-def _results(request: Request, group: ExerciseSet) -> dict[str, object]:
-    students = results.by_student(library_of(request), group.members)
-    stamp = results.stamp(row for student in students for row in student.attempts)
-    return {"group": group, "students": students, "stamp": stamp}
-
-
-def _set_page(
-    request: Request, group: ExerciseSet, form: Form | None = None, error: Refusal | None = None
-) -> Response:
-    places = {each.id: str(place) for place, each in enumerate(group.members, 1)}
-    held = exercises.held_by(library_of(request), owner_of(request))
-    usual = {f"{field}:{each}": n for each, n in places.items() for field in ("member", "place")}
-    return classroom_page(
-        request,
-        "manage_set",
-        status_of(error) if error else 200,
-        choices=[*group.members, *(each for each in held if each.id not in places)],
-        form=form or usual | {"title": group.title},
-        secret_link=secret_link(request, group.id),
-        error=error,
-        **_results(request, group),
-    )
-
-
-@router.get("/sets/{id}")
-def manage_set(request: Request, id: str) -> Response:
-    return _set_page(request, _managed(request, id))
-
-
 @router.post("/sets/{id}")
 def edit_set(request: Request, id: str, form: Fields) -> Response:
-    group, title = _managed(request, id), form.get("title", "")
+    library, owner = library_of(request), owner_of(request)
+    group = sets.managed(library, id, owner)
     try:
-        sets.edit(library_of(request), group, title, _members(form), owner_of(request))
+        sets.edit(library, group, form.get("title", ""), _members(form), owner)
     except Refusal as refusal:
-        return _set_page(request, group, form, refusal)
+        return manage_page(request, Homework.of(group), {"title": "", **form}, refusal)
     return go(request, f"/exercises/sets/{id}")
 
 
-@router.get("/sets/{id}/results")
-def live_results(request: Request, id: str, stamp: str = "") -> Response:
-    context = _results(request, _managed(request, id))
-    if context["stamp"] == stamp:
-        return Response(status_code=204)
-    return classroom_page(request, "set_results", **context)
+@router.post("/ready/{name}")
+def copy_ready_exercise(request: Request, name: str) -> Response:
+    plan = ready.plan_of(name)
+    count_new(request, "exercises")
+    made, _ = exercises.create(library_of(request), plan, owner_of(request))
+    return go(request, f"/exercises/{made.id}")
 
 
-@router.get("/sets/{id}/results.csv")
-def results_file(request: Request, id: str) -> Response:
-    group = _managed(request, id)
-    students = results.by_student(library_of(request), group.members)
-    content = results.set_gradebook(group.members, students)
-    return download(content, f"{group.title} results", "csv", "text/csv")
-
-
-@router.get("/sets/{id}/export.json")
-def export(request: Request, id: str) -> Response:
-    group = _managed(request, id)
-    content = exchange.export(group.members, group.title)
-    return download(content, group.title, "json", "application/json")
-
-
-@router.post("/sets/{id}/delete")
-def delete_set(request: Request, id: str) -> Response:
-    sets.delete(library_of(request), _managed(request, id))
-    return go(request, "/exercises")
+@router.post("/forget")
+def forget(request: Request) -> Response:
+    """For a lectern's computer. A new cookie also ends its hold on sessions and live classes."""
+    keys.forget(library_of(request).database, owner_of(request))
+    new_owner(request)
+    return go(request, "/exercises", done="forgotten")

@@ -1,123 +1,176 @@
-"""An instructor's pages for one exercise."""
+"""An instructor's pages that a set and an exercise both have. An assistant may read them."""
 
+from collections.abc import Mapping
 from typing import Literal
 
 from fastapi import APIRouter, Request, Response
 
-from app.classroom import attempts, exchange, exercises, paper, results, setting, starting
-from app.classroom.exercises import Exercise
+from app.classroom import admission, exchange, exercises, homework, paper, results, sets, setting
+from app.classroom.homework import Homework
+from app.classroom.times import Window
+from app.lp.errors import Refusal
 from app.stepping.display import Reveal
 from app.subjects import SUBJECTS
-from app.web.classroom.authoring import managed
-from app.web.classroom.shared import classroom_page, go, gradebook, secret_link, statement_of
-from app.web.classroom.students import replay_page
+from app.web.classroom.shared import (
+    Form,
+    classroom_page,
+    go,
+    gradebook,
+    key_link,
+    opened,
+    path_of,
+    statement_of,
+    times_form,
+    times_in,
+)
+from app.web.errors import status_of
 from app.web.responses import download
 from app.web.site import library_of
 from app.web.visitor import Fields, owner_of
 
-router = APIRouter(prefix="/exercises/{id}")
+router = APIRouter()
 Paper = Literal["worksheet", "solution"]
 
 
-def _results(request: Request, exercise: Exercise) -> dict[str, object]:
-    found = results.of(library_of(request), exercise)
-    return {"exercise": exercise, "results": found, "stamp": results.stamp(found.attempts)}
+def _of_exercise(request: Request, work: Homework) -> dict[str, object]:
+    library, [exercise] = library_of(request), work.members
+    plan, options = exercise.plan, exercise.plan.options
+    state = setting.first_state(plan.origin, library.limits)
+    looks = (x for x in plan.marking.options if x.is_view and x.key not in plan.work.ignores)
+    groups = sets.holding(library, exercise)
+    return {
+        "exercise": exercise,
+        "groups": groups,
+        "window": admission.window_for(exercise, admission.set_for(groups, None), None),
+        "notes": setting.notes(plan, library.limits),
+        "shown": statement_of(state)
+        or SUBJECTS.of(state).show(state, options, Reveal()).board().blocks,
+        "looks": [x.values[options.value_of(x)] for x in looks],
+    }
+
+
+def _of_set(request: Request, work: Homework, form: Form) -> dict[str, object]:
+    places = {each: str(place) for place, each in enumerate(work.exercise_ids, 1)}
+    held = exercises.held_by(library_of(request), owner_of(request))
+    usual = {f"{field}:{each}": n for each, n in places.items() for field in ("member", "place")}
+    return {
+        "window": Window(work.times),
+        "choices": [*work.members, *(each for each in held if each.id not in places)],
+        "form": form if "title" in form else usual | {"title": work.title},
+    }
+
+
+def manage_page(
+    request: Request, work: Homework, form: Mapping[str, str] = {}, error: Refusal | None = None
+) -> Response:
+    library, owner, links = library_of(request), owner_of(request), {}
+    if not work.read_only:
+        links["secret"] = key_link(request, homework.secret_key(library, work, owner))
+        links["assistant"] = key_link(request, homework.assistant_key(library, work, owner))
+    return classroom_page(
+        request,
+        "manage_set" if work.is_set else "manage",
+        status_of(error) if error else 200,
+        work=work,
+        results=results.of(library, work),
+        links=links,
+        times_form=form if "closes_at" in form else times_form(work.times),
+        done=request.query_params.get("done", ""),
+        error=error,
+        **(_of_set(request, work, form) if work.is_set else _of_exercise(request, work)),
+    )
 
 
 @router.get("")
 def manage(request: Request, id: str) -> Response:
-    exercise = managed(request, id)
-    options = exercise.plan.options
-    state = setting.first_state(exercise.plan.origin, library_of(request).limits)
-    return classroom_page(
-        request,
-        "manage",
-        shown=statement_of(state)
-        or SUBJECTS.of(state).show(state, options, Reveal()).board().blocks,
-        looks=[x.values[options.value_of(x)] for x in exercise.plan.marking.options if x.is_view],
-        secret_link=secret_link(request, exercise.id),
-        **_results(request, exercise),
-    )
+    return manage_page(request, opened(request, id, to_read=True))
 
 
 @router.get("/results")
 def live_results(request: Request, id: str, stamp: str = "") -> Response:
     """The page asks every few seconds, and is left alone while nothing has changed."""
-    context = _results(request, managed(request, id))
-    if context["stamp"] == stamp:
+    work = opened(request, id, to_read=True)
+    if (found := results.of(library_of(request), work)).stamp == stamp:
         return Response(status_code=204)
-    return classroom_page(request, "results", **context)
+    return classroom_page(
+        request, "set_results" if work.is_set else "results", work=work, results=found
+    )
 
 
 @router.get("/results.csv")
 def results_file(request: Request, id: str) -> Response:
-    return gradebook(request, managed(request, id))
+    return gradebook(request, opened(request, id, to_read=True))
 
 
 @router.get("/export.json")
 def export(request: Request, id: str) -> Response:
-    exercise = managed(request, id)
-    return download(exchange.export([exercise]), exercise.plan.title, "json", "application/json")
+    work = opened(request, id, to_read=True)
+    content = exchange.export(work.members, work.title if work.is_set else None)
+    return download(content, work.title, "json", "application/json")
 
 
 def _sheets(
-    request: Request, exercise: Exercise, kind: Paper, variant: int | None, count: int
+    request: Request, work: Homework, kind: Paper, variant: int | None, count: int
 ) -> list[paper.Sheet]:
-    limits, solved = library_of(request).limits, kind == "solution"
-    return paper.sheets(exercise.plan, limits, solved=solved, first=variant, count=count)
+    plans, limits = [each.plan for each in work.members], library_of(request).limits
+    return paper.sheets(plans, limits, solved=kind == "solution", first=variant, count=count)
 
 
 @router.get("/print/{kind}.tex")
 def latex(
     request: Request, id: str, kind: Paper, variant: int | None = None, count: int = 1
 ) -> Response:
-    exercise = managed(request, id)
-    content = paper.as_latex(_sheets(request, exercise, kind, variant, count))
-    return download(content, f"{exercise.plan.title} {kind}", "tex", "application/x-tex")
+    work = opened(request, id, to_read=True)
+    content = paper.as_latex(_sheets(request, work, kind, variant, count))
+    return download(content, f"{work.title} {kind}", "tex", "application/x-tex")
 
 
 @router.get("/print/{kind}")
 def printable(
     request: Request, id: str, kind: Paper, variant: int | None = None, count: int = 1
 ) -> Response:
-    exercise = managed(request, id)
-    sheets = _sheets(request, exercise, kind, variant, count)
-    context = {"exercise": exercise, "kind": kind, "variant": variant, "count": count}
-    return classroom_page(request, "paper", sheets=sheets, **context)
+    work = opened(request, id, to_read=True)
+    sheets = _sheets(request, work, kind, variant, count)
+    context = {"work": work, "kind": kind, "variant": variant, "count": count}
+    return classroom_page(request, "paper", sheets=sheets, back=path_of(work), **context)
 
 
-@router.get("/attempts/{attempt_id}")
-def replay(request: Request, id: str, attempt_id: str) -> Response:
-    attempt = attempts.within(library_of(request), managed(request, id), attempt_id)
-    return replay_page(request, attempt, is_managed=True)
+@router.post("/times")
+def set_times(request: Request, id: str, form: Fields) -> Response:
+    work = opened(request, id)
+    try:
+        homework.set_times(library_of(request), work, times_in(form))
+    except Refusal as refusal:
+        return manage_page(request, work, {"closes_at": "", **form}, refusal)
+    return go(request, path_of(work), done="times")
 
 
-@router.post("/attempts/{attempt_id}/delete")
-def delete_attempt(request: Request, id: str, attempt_id: str) -> Response:
-    attempts.within(library_of(request), managed(request, id), attempt_id).session.delete()
-    return go(request, f"/exercises/{id}")
+@router.post("/secret-link")
+def replace_secret_link(request: Request, id: str) -> Response:
+    work = opened(request, id)
+    homework.new_key(library_of(request), work, owner_of(request))
+    return go(request, path_of(work), done="secret")
 
 
-@router.post("/try")
-def try_as_student(request: Request, id: str) -> Response:
-    exercise, owner = managed(request, id), owner_of(request)
-    attempt, _ = starting.start(library_of(request), exercise, "Instructor", owner, trial=True)
-    return go(request, f"/a/{attempt.row.id}")
+@router.post("/assistant-link")
+def replace_assistant_link(request: Request, id: str) -> Response:
+    work = opened(request, id)
+    homework.revoke_assistants(library_of(request), work)
+    return go(request, path_of(work), done="assistant")
 
 
-@router.post("/close")
-def close(request: Request, id: str, form: Fields) -> Response:
-    exercises.set_closed(library_of(request), managed(request, id), closed="reopen" not in form)
-    return go(request, f"/exercises/{id}")
-
-
-@router.post("/copy")
-def copy(request: Request, id: str) -> Response:
-    made = exercises.copy(library_of(request), managed(request, id), owner_of(request))
-    return go(request, f"/exercises/{made.id}")
+@router.get("/delete")
+def ask_before_deleting(request: Request, id: str) -> Response:
+    work = opened(request, id)
+    found = results.of(library_of(request), work)
+    return classroom_page(request, "delete", work=work, results=found)
 
 
 @router.post("/delete")
 def delete(request: Request, id: str) -> Response:
-    exercises.delete(library_of(request), managed(request, id))
+    library, work = library_of(request), opened(request, id)
+    if work.is_set:
+        sets.delete(library, work.id)
+    else:
+        exercises.delete(library, work.members[0])
     return go(request, "/exercises")

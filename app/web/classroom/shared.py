@@ -1,19 +1,28 @@
 """What the classroom's pages have in common."""
 
+from collections.abc import Mapping
+
 from fastapi import Request, Response
 
-from app.classroom import keys, results, score
+from app.classroom import exercises, homework, results, score, times
 from app.classroom.exercises import Exercise
+from app.classroom.homework import Homework
+from app.classroom.keys import Caller
+from app.classroom.times import Times
 from app.render.html import Html
 from app.stepping.blocks import Block
 from app.stepping.display import Reveal
 from app.stepping.options import NO_OPTIONS
 from app.stepping.outcomes import AnyState
+from app.store.classroom_keys import Lock
 from app.subjects import SUBJECTS
 from app.web.links import public_url, url
 from app.web.responses import download, page, redirect
 from app.web.site import library_of
 from app.web.visitor import owner_of
+
+Form = Mapping[str, str]
+_PAGES = {Lock.EXERCISE: "/exercises/", Lock.SET: "/exercises/sets/"}
 
 
 def classroom_page(
@@ -21,7 +30,7 @@ def classroom_page(
 ) -> Response:
     """These pages are one browser's own, and going back to one must show it as it is now."""
     owner_of(request)
-    shared = {"score": score, "moment": results.moment, "blocks": Html().blocks}
+    shared = {"score": score, "clock": times, "blocks": Html().blocks, "path_of": path_of}
     response = page(request, f"classroom/{name}.html", status, **(shared | context))
     response.headers["Cache-Control"] = "no-store"
     return response
@@ -31,13 +40,44 @@ def go(request: Request, path: str, **query: object) -> Response:
     return redirect(request, url(request, path, **query))
 
 
-def secret_link(request: Request, subject: str) -> str:
-    return public_url(request, "/key", token=keys.browser_key(owner_of(request), subject))
+def page_path(lock: Lock, subject: str) -> str:
+    return _PAGES[lock] + subject
 
 
-def gradebook(request: Request, exercise: Exercise) -> Response:
-    content = results.to_gradebook(results.of(library_of(request), exercise))
-    return download(content, f"{exercise.plan.title} results", "csv", "text/csv")
+def path_of(work: Homework) -> str:
+    return page_path(work.lock, work.id)
+
+
+def key_link(request: Request, key: str) -> str:
+    return public_url(request, "/key", token=key)
+
+
+def managed(request: Request, exercise_id: str, *, to_read: bool = False) -> Exercise:
+    caller = Caller(owner_of(request))
+    return exercises.managed(library_of(request), exercise_id, caller, to_read=to_read)
+
+
+def opened(request: Request, homework_id: str, *, to_read: bool = False) -> Homework:
+    caller = Caller(owner_of(request))
+    return homework.managed(library_of(request), homework_id, caller, to_read=to_read)
+
+
+def gradebook(request: Request, work: Homework) -> Response:
+    content = results.to_gradebook(results.of(library_of(request), work))
+    return download(content, f"{work.title} results", "csv", "text/csv")
+
+
+def times_in(form: Form) -> Times:
+    """The page's script sends each time with its offset. Without the script, they are in UTC."""
+    opens_at = times.read_time(form.get("opens_at"), "the opening time")
+    closes_at = times.read_time(form.get("closes_at"), "the closing time")
+    return Times(opens_at, closes_at, "shows_solution" in form).checked()
+
+
+def times_form(set_times: Times) -> dict[str, str]:
+    moments = {"opens_at": set_times.opens_at, "closes_at": set_times.closes_at}
+    form = {key: times.as_datetime(at).isoformat() for key, at in moments.items() if at}
+    return form | ({"shows_solution": "1"} if set_times.shows_solution else {})
 
 
 def statement_of(state: AnyState) -> list[Block]:

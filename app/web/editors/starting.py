@@ -9,6 +9,7 @@ from app.stepping.sources import Brought
 from app.web.links import url
 from app.web.responses import redirect
 from app.web.site import library_of
+from app.web.start_throttle import count_new
 from app.web.visitor import owner_of
 
 
@@ -18,5 +19,6 @@ def new_draft(brought: Brought, form: Mapping[str, str]) -> Draft:
 
 
 def open_session(request: Request, draft: Draft) -> Response:
+    count_new(request, "sessions")
     session, _ = library_of(request).create(draft, owner_of(request))
     return redirect(request, url(request, f"/s/{session.id}/0"))

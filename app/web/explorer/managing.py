@@ -14,6 +14,7 @@ from app.web.explorer.steps import step_page
 from app.web.links import url
 from app.web.responses import redirect
 from app.web.site import library_of
+from app.web.start_throttle import count_new, own_copy
 from app.web.visitor import Fields, owner_of
 
 router = APIRouter()
@@ -22,7 +23,7 @@ router = APIRouter()
 @router.post("/s/{id}/{n:int}/names")
 def rename(request: Request, id: str, n: int, form: Fields) -> Response:
     place = place_of(request, id, n)
-    session = library_of(request).own_copy(place.session, owner_of(request), form.get("nonce", ""))
+    session = own_copy(request, place.session, form.get("nonce", ""))
     try:
         if "title" in form:
             session.rename(form["title"])
@@ -41,6 +42,7 @@ def open_related(request: Request, id: str, n: int) -> Response:
         request.url.path.rpartition("/")[2],
     )
     given, words = place.subject.page.related(place.state, name, library.limits)
+    count_new(request, "sessions")
     session, _ = library.create(
         Draft(Origin(given), f"{words} {place.session.title}"[:120]), owner_of(request)
     )

@@ -19,6 +19,7 @@ from app.web.explorer.place import Place, place_of
 from app.web.explorer.view import StepView
 from app.web.responses import page, redirect
 from app.web.site import library_of
+from app.web.start_throttle import own_copy
 from app.web.visitor import Fields, is_htmx, owner_of
 
 router = APIRouter()
@@ -104,7 +105,7 @@ def _moved(request: Request, place: Place, command: Command, nonce: str) -> Plac
         )
     if not is_owned:
         session.try_out(place.number, moves)
-        session = library_of(request).own_copy(session, owner, nonce)
+        session = own_copy(request, session, nonce)
     if is_run:
         return replace(place, session=session, number=session.run(place.number, options))
     return replace(place, session=session, number=session.play(place.number, moves))

@@ -1,7 +1,6 @@
 """Finding a room by its code, with a limit on wrong guesses."""
 
 import hmac
-import ipaddress
 
 from fastapi import HTTPException, Request
 from limits import RateLimitItem, RateLimitItemPerMinute
@@ -12,6 +11,7 @@ from app.classroom.live import rooms
 from app.classroom.live.codes import read_code, spaced
 from app.classroom.live.rooms import Room
 from app.sessions.access import NotFound, hashed
+from app.web.network import network_of
 from app.web.site import library_of
 from app.web.visitor import OWNER, remember
 
@@ -61,16 +61,3 @@ def _counters(request: Request) -> list[tuple[RateLimitItem, str]]:
     address = network_of(request.client.host if request.client else "")
     browser = request.cookies.get(OWNER)
     return [(ADDRESS_MISSES, address), *([(BROWSER_MISSES, hashed(browser))] if browser else [])]
-
-
-def network_of(host: str) -> str:
-    """One IPv6 customer has a whole /64 to choose addresses from.
-
-    >>> network_of("2001:db8::17"), network_of("::ffff:192.0.2.1"), network_of("192.0.2.1")
-    ('2001:db8::/64', '192.0.2.1', '192.0.2.1')
-    """
-    try:
-        address = ipaddress.IPv6Address(host)
-    except ValueError:
-        return host
-    return str(address.ipv4_mapped or ipaddress.IPv6Network((int(address), 64), strict=False))

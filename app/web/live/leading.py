@@ -13,6 +13,7 @@ from app.web.live.class_controls import LEADING, in_room, own_room, showing_of
 from app.web.live.view import ballot_at
 from app.web.responses import redirect
 from app.web.site import library_of
+from app.web.start_throttle import own_copy
 from app.web.visitor import Fields, owner_of, remember
 
 router = APIRouter()
@@ -58,6 +59,6 @@ def _ask(request: Request, room: Room, place: Place, nonce: str) -> Place:
         choice = place.subject.words.choice
         raise Refusal(f"the method chooses no {choice} at this step, so there is none to vote on")
     library = library_of(request)
-    place = replace(place, session=library.own_copy(place.session, owner_of(request), nonce))
+    place = replace(place, session=own_copy(request, place.session, nonce))
     rooms.ask(library.database, room, showing_of(place))
     return place

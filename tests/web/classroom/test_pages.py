@@ -98,7 +98,7 @@ def test_a_form_sent_twice_makes_one_exercise(client):
 def test_the_edit_form_holds_what_was_set(client):
     exercise = make(client, **GENERATED, variants="1", task="compute", rule="bland", hints="")
     form = client.get(f"/exercises/{exercise}/edit").text
-    ticked = re.findall(r'name="(\w+)" value="([\w-]+)" checked', form)
+    ticked = re.findall(r'name="(\w+)" value="([\w-]+)"[^>]* checked', form)
     assert ticked == [("source", "generator"), ("variants", "1"), ("task", "compute")]
     assert 'value="bland" selected' in form and 'name="seed" value="7"' in form
 

@@ -1,4 +1,4 @@
-"""Every route of the app, walked by a student and by a stranger."""
+"""Every route of the app, walked by a student, an assistant and a stranger."""
 
 import itertools
 import re
@@ -14,6 +14,14 @@ PROBLEM = "max 7919x1 + 5x2\nx1 <= 2\n2x2 <= 12\n3x1 + 2x2 <= 24"
 OPTIMUM = "15868"
 SOLVING = re.compile(rf"{OPTIMUM}|enters:|leaves:|Optimal:|pivotboard-exercises")
 BODIES = [{"kind": "next"}, {"kind": "run"}, {"kind": "hint", "hint": "1", "step": "0"}]
+CHANGES = {
+    "title": "Changed",
+    "text": "max x; x <= 1",
+    "roster": "Eve",
+    "closes_at": "2020-01-01T00:00",
+    "action": "delete",
+    "confirmed": "1",
+}
 PAPER = dict.fromkeys(["text", "tableau"], "x1 x2 x3 x4 x5 RHS\n1 0 1 0 0 2\n0 1 0 1/2 0 6")
 FILLERS = {
     "n": ["0", "1"],
@@ -37,26 +45,40 @@ def room(app):
     links += [
         link_in(teacher.get(f"/exercises/{p}"), "secret-link") for p in (exercise, f"sets/{group}")
     ]
+    listed = teacher.get(f"/exercises/sets/{group}/students").text
+    _, person = re.findall(r'name="student:(\w+)"', listed)
+    links.append(
+        link_in(teacher.get(f"/exercises/sets/{group}/students/{person}"), "personal-link")
+    )
+    assistants = link_in(teacher.get(f"/exercises/sets/{group}"), "assistant-link")
     return {
         "ids": [exercise, group, done, own],
-        "secrets": ["Ottoline", *(link.partition("=")[2] for link in links)],
+        "person": person,
+        "assistants": assistants,
+        "secrets": ["Ottoline", *(link.partition("=")[2] for link in [assistants, *links])],
         "token": link_in(ana.get(f"/a/{own}"), "private-link").partition("=")[2],
         "student": ana,
         "teacher": teacher,
     }
 
 
-def addresses(app, ids):
+def addresses(app, ids, person):
     for route in iter_route_contexts(app.routes):
         template = route.path_format or ""
         names = re.findall(r"{(\w+)}", template)
-        for values in itertools.product(*(FILLERS.get(name, ids) for name in names)):
+        for values in itertools.product(
+            *((FILLERS | {"student_id": [person]}).get(name, ids) for name in names)
+        ):
             path = template.format(**dict(zip(names, values, strict=True)))
             yield from ((method, path) for method in route.methods or () if method != "HEAD")
 
 
-def walk(app, client, ids, headers):
-    for method, path in sorted(addresses(app, ids), key=lambda each: each[1].endswith("/forget")):
+def walk(app, client, room, headers):
+    ids = room["ids"]
+    for method, path in sorted(
+        addresses(app, ids, room["person"]),
+        key=lambda each: (each[1].endswith("/forget"), f"/a/{ids[3]}" not in each[1]),
+    ):
         if method == "GET":
             for session in ids[2:] if not any(each in path for each in ids) else ids[:1]:
                 query = {"session": session, "step": 0, "hint": 2, "point": "2, 6", **PAPER}
@@ -74,18 +96,56 @@ def test_no_route_gives_away_the_solution_or_anybody_elses_data(app, room, who):
     secrets = room["secrets"] + ([room["token"], "Ana "] if who == "stranger" else [])
     before = room["teacher"].get(f"/exercises/{room['ids'][0]}/results.csv").text
     allowed = set()
-    for path, response in walk(app, client, room["ids"], headers):
+    for path, response in walk(app, client, room, headers):
         assert response.status_code < 500, path
         assert not SOLVING.search(response.text), path
         assert [secret for secret in secrets if secret in response.text] == [], path
         allowed |= {path} if response.status_code < 400 else set()
     exercise, group, _, own = room["ids"]
-    public = {f"/e/{each}{tail}" for each in (exercise, group) for tail in ("", "/qr")}
+    public = {f"/e/{each}{tail}" for each in (exercise, group) for tail in ("", "/qr", "/forget")}
     private = {f"/a/{own}{tail}" for tail in ("", "/steps", "/forget")}
     private |= {f"/api/v1/sessions/{own}/steps/0"}
     reached = {path for path in allowed if any(each in path for each in room["ids"])}
     assert reached == public | (private if who == "student" else set())
     assert room["teacher"].get(f"/exercises/{exercise}/results.csv").text == before
+
+
+def test_an_assistant_reads_the_marks_and_can_change_nothing(app, room):
+    exercise, group, done, own = room["ids"]
+    pages = [
+        f"/exercises/{each}{tail}"
+        for each in (exercise, f"sets/{group}")
+        for tail in ("", "/students", "/export.json")
+    ]
+    before = [room["teacher"].get(path).text for path in pages]
+    client, token = TestClient(app), room["assistants"].partition("=")[2]
+    client.get(room["assistants"])
+    changes = CHANGES | {
+        "name": "Eve",
+        f"student:{room['person']}": "on",
+        f"member:{exercise}": "on",
+    }
+    read = set()
+    for method, path in sorted(addresses(app, room["ids"], room["person"])):
+        if path.startswith("/e/") or path.endswith("/attempts") or path == "/exercises/forget":
+            continue
+        sent = {} if method == "GET" else {"json" if path.startswith("/api/") else "data": changes}
+        response = client.request(
+            method, path, headers={"Authorization": f"Bearer {token}"}, **sent
+        )
+        assert response.status_code < 500, path
+        assert [key for key in room["secrets"][2:] if key in response.text] == [], path
+        if response.status_code < 400 and any(each in path for each in room["ids"]):
+            assert method == "GET", path
+            read.add(
+                path.replace("/sets", "")
+                .replace(group, exercise)
+                .removeprefix(f"/exercises/{exercise}")
+            )
+    printed = {f"/print/{kind}{tex}" for kind in FILLERS["kind"] for tex in ("", ".tex")}
+    replays = {f"/attempts/{each}{tail}" for each in (done, own) for tail in ("", "/solution")}
+    assert read == {"", "/results", "/results.csv", "/students", "/export.json"} | printed | replays
+    assert [room["teacher"].get(path).text for path in pages] == before
 
 
 def test_the_instructor_does_get_what_the_walk_looks_for(room):

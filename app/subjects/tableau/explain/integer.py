@@ -1,6 +1,6 @@
 """Why a method cuts, branches or turns to another node."""
 
-from app.lp.numbers import ceiling, floor
+from app.lp.numbers import ceiling, floor, fractional_part
 from app.render import text
 from app.simplex import cuts, search
 from app.simplex import moves as m
@@ -18,6 +18,14 @@ def sentence(state: State, move: m.Move, reason: Because) -> str | None:
             )
         case Because.FRACTIONAL_ROW, m.Cut() as cut:
             return _cut(state, cut)
+        case Because.LARGEST_FRACTION, m.Cut(row) as cut:
+            part = text.number(fractional_part(state.tableau.rows[row][-1]))
+            several = len(cuts.fractional_rows(state)) > 1
+            return (
+                _cut(state, cut)
+                + f" No row that gives a cut has a larger fractional part than its {part}."
+                * several
+            )
         case Because.SLACK_CUT, m.DropRow(row):
             slack = state.tableau.basis[row] or ""
             return (

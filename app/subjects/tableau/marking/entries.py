@@ -2,22 +2,21 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import partial
 
 from app.lp.lazy import cached_property
 from app.lp.limits import Limits
 from app.lp.numbers import ZERO, Number
 from app.render import text
 from app.simplex.apply import apply
-from app.simplex.moves import Pivot
-from app.simplex.state import State
+from app.simplex.moves import COST_ROW, Pivot
+from app.simplex.state import Phase, State
 from app.stepping.blanks import Blank, NextBoard, blank_key
 from app.stepping.blocks import Table
 from app.subjects.tableau.marking import blanks
 from app.subjects.tableau.style import Notation, Signs
+from app.views import pivot_entries
 from app.views.arithmetic import Position
-from app.views.slips import Working, diagnosis, operations_hint
-from app.views.typed_numbers import marked
+from app.views.slips import Working, operations_hint
 
 
 @dataclass(frozen=True)
@@ -63,12 +62,25 @@ class Computation(NextBoard):
         )
 
     def marked(self, typed: Mapping[str, str], limits: Limits) -> list[Blank]:
-        signs, found = Signs(self.after, self.notation), []
-        for place, right in self.asked.items():
-            key = blank_key(place)
-            blank = Blank(key, blanks.label(signs, place), typed.get(key, ""))
-            found.append(marked(blank, right, partial(diagnosis, self._working(place)), limits))
-        return found
+        signs, found = Signs(self.after, self.notation), {}
+        for place in self.asked:
+            key, is_optional = blank_key(place), place[0] == COST_ROW and self._is_in_phase_one
+            blank = Blank(
+                key, blanks.label(signs, place), typed.get(key, ""), is_optional=is_optional
+            )
+            found[place] = blank, self._working(place)
+        return pivot_entries.marked(found, self.pivot.row, limits)
+
+    @property
+    def _is_in_phase_one(self) -> bool:
+        """Most books leave the problem's own objective out until Phase II."""
+        return self.before.phase in (Phase.TWO_PHASE, Phase.AUXILIARY)
+
+    @property
+    def advice(self) -> str:
+        has_row = self._is_in_phase_one and any(row == COST_ROW for row, _ in self.asked)
+        name = text.name(self.before.problem.objective_name)
+        return super().advice + f" In Phase I, you may leave the row of {name} empty." * has_row
 
     def answers(self) -> Mapping[str, Number]:
         return {blank_key(place): value for place, value in self.asked.items()}

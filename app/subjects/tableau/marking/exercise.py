@@ -1,12 +1,13 @@
 """What a tableau adds to exercises and votes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
 from app.lp.errors import OverLimit, Refusal
 from app.lp.lazy import cached_property
 from app.lp.limits import Limits
+from app.lp.numbers import is_whole, parts
 from app.render import text
 from app.simplex import available, verdicts
 from app.simplex import moves as m
@@ -22,8 +23,9 @@ from app.stepping.blocks import Block, Heading, Table
 from app.stepping.marking import Marking, Question, Task
 from app.stepping.options import Option, Options
 from app.stepping.outcomes import Outcome, Proposal, Verdict
+from app.stepping.quiz import Quiz
 from app.stepping.run import Turn
-from app.subjects.tableau import explain, labels
+from app.subjects.tableau import explain, labels, quizzes
 from app.subjects.tableau.marking.blanks import symbols_in
 from app.subjects.tableau.marking.entries import Computation
 from app.subjects.tableau.marking.readout import TableauReadout
@@ -31,16 +33,19 @@ from app.subjects.tableau.marking.tasks import TASKS, VERDICTS, requirements
 from app.subjects.tableau.marking.verdicts import against
 from app.subjects.tableau.notations import in_force, tables
 from app.subjects.tableau.options import (
+    CUTS,
     EVERY_ROW,
     METHOD,
     NOTATION,
     RULE,
+    SLACKNESS,
     TIES,
     signs_of,
     strategy_of,
     style_of,
 )
 from app.subjects.tableau.panels import workings
+from app.subjects.tableau.quizzes.faults import QUIZ_FAULTS
 from app.subjects.tableau.style import Notation, Style
 from app.views.empty_table import emptied_for_paper
 
@@ -53,9 +58,9 @@ _LIFTED = (
 
 
 class TableauMarking(Marking[State]):
-    tasks = TASKS
+    tasks: Mapping[str, Task] = {**TASKS, **quizzes.TASKS}
     verdicts = VERDICTS
-    faults = SIMPLEX_FAULTS
+    faults: Mapping[str, str] = {**SIMPLEX_FAULTS, **QUIZ_FAULTS}
 
     @cached_property
     def options(self) -> Sequence[Option]:
@@ -69,6 +74,8 @@ class TableauMarking(Marking[State]):
                 values={"": "As the rule has it", **TIES.values},
             ),
             replace(EVERY_ROW, label="Phase I gives every row an artificial variable"),
+            replace(CUTS, label="Gomory’s method, in hints and the solution, cuts from"),
+            SLACKNESS,
         )
 
     def check_size(self, state: State) -> None:
@@ -99,6 +106,8 @@ class TableauMarking(Marking[State]):
 
         The bounded method gets the one-variable rows as bounds.
         """
+        if task.is_quiz:
+            return []
         if not task.reads:
             is_bounded = options.get(METHOD.key) == Method.BOUNDED
             return [bounds] if is_bounded and (bounds := available.rows_as_bounds(state)) else []
@@ -111,26 +120,40 @@ class TableauMarking(Marking[State]):
             moves.append(turn.outcome.move)
         return moves
 
-    def requirements(self, options: Options, task: Task) -> list[str]:
-        return requirements(task, strategy_of(options))
+    def requirements(self, state: State, options: Options, task: Task) -> list[str]:
+        """A dual pivot can follow a cut or a branch, or begin a method that is left open."""
+        strategy = strategy_of(options)
+        is_open = not definition(strategy.method).propose and not state.tableau.is_feasible
+        may_turn_dual = bool(state.problem.integers or state.tableau.bounding) or is_open
+        return requirements(task, strategy, may_turn_dual=may_turn_dual)
+
+    def load(self, solution: Sequence[Turn]) -> int:
+        after_pivots = (
+            turn.state.tableau for last, turn in pairwise(solution) if _is_pivot(last.outcome)
+        )
+        entries = (x for each in after_pivots for row in (*each.rows, *each.costs) for x in row)
+        return sum(not is_whole(part) for entry in entries for part in parts(entry))
+
+    def quiz(self, state: State, options: Options, task: Task, limits: Limits) -> Quiz:
+        return quizzes.make(task, state, options, limits)
 
     def question(self, state: State, options: Options, task: Task) -> Question:
         aim = f"{state.problem.sense} {text.name(state.problem.objective_name)}"
         if task.reads:
             return Question("", [aim], takes_taps=False)
         strategy, style = strategy_of(options), in_force(state, style_of(options))
-        prompt, only_prices_out = (
-            "Pick the pivot in the tableau.",
-            _only_prices_out(state, strategy, style),
-        )
+        # The words are the same whether or not a pivot is due, so that they give nothing away.
+        others, only_prices_out = offers(state, strategy), _only_prices_out(state, strategy, style)
+        rest = ", take another step, or give your verdict." if others else ", or give your verdict."
+        prompt = f"Pick a pivot in the tableau{rest}"
         if only_prices_out:
             prompt = "Price out first. In this notation that changes no number."
         elif style.revised:
-            prompt = "Choose a reduced cost to generate its column, then the pivot in it."
+            prompt = f"Generate a column by its reduced cost and pick a pivot in it{rest}"
         return Question(
             prompt,
             [*explain.standing(state)[:-1], aim],
-            offers(state, strategy),
+            others,
             _LIFTED if course.is_lifted(state, strategy) else "",
             takes_taps=not only_prices_out,
         )

@@ -45,8 +45,13 @@ def dual(signs: Signs, constraint: str) -> str:
     if equation is None or equation.slack is None:
         return f"{meaning}. No slack shows it: it follows from the basic columns' costs."
     slack = text.name(equation.slack)
-    if equation.slack in signs.state.tableau.row_of:
-        return f"{meaning}, whose slack {slack} is basic: there is room to spare."
+    if (row := signs.state.tableau.row_of.get(equation.slack)) is not None:
+        if signs.state.tableau.values[row]:
+            return f"{meaning}, whose slack {slack} is basic: there is room to spare."
+        return (
+            f"The slack {slack} of {constraint} is 0 but basic, as the vertex is degenerate. A "
+            f"basic variable has no cost in {_cost_row(signs)}."
+        )
     return f"{meaning}. Its size stands in {_cost_row(signs)} under the slack {slack}."
 
 

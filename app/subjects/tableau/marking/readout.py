@@ -7,8 +7,6 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import partial
 
-from app.lp import proofs
-from app.lp.errors import ProofError, Refusal
 from app.lp.limits import Limits
 from app.lp.numbers import Number, Q
 from app.render import text
@@ -21,7 +19,7 @@ from app.stepping.blocks import Block, Bullets, Content, Paragraph, listing
 from app.stepping.marking import LINE
 from app.stepping.mistakes import Fault
 from app.subjects.tableau import explain
-from app.subjects.tableau.marking import readings
+from app.subjects.tableau.marking import dual_values, readings
 from app.subjects.tableau.marking.blanks import symbols_in
 from app.subjects.tableau.marking.tasks import STATUSES, UNFINISHED
 from app.subjects.tableau.style import Notation, Signs, Style
@@ -86,20 +84,6 @@ def parts(state: State) -> int:
     return len({each.fault for each in asked(state)})
 
 
-def _proving(state: State, typed: Mapping[str, str], limits: Limits) -> dict[str, Q]:
-    """The typed dual values, if they prove the optimum: a degenerate one has several such."""
-    try:
-        read = {
-            x: typed_numbers.read(typed.get(f"dual:{x}", ""), limits)
-            for x in state.problem.constraint
-        }
-        duals = {name: value for name, value in read.items() if isinstance(value, Q)}
-        proofs.check_optimal(state.problem, state.point or {}, duals)
-    except (Refusal, ProofError):
-        return {}
-    return {f"dual:{name}": value for name, value in duals.items()}
-
-
 def _diagnosis(reading: AskedNumber, signs: Signs, value: Number) -> tuple[str, str]:
     is_sign = value == -reading.value
     said = "has the right size and the wrong sign" if is_sign else "is not right"
@@ -110,16 +94,20 @@ def _diagnosis(reading: AskedNumber, signs: Signs, value: Number) -> tuple[str, 
 def marked(
     state: State, notation: Notation, typed: Mapping[str, str], limits: Limits
 ) -> list[Blank]:
-    signs, own = Signs(state, notation), _proving(state, typed, limits)
-    return [
+    signs, every, found = Signs(state, notation), asked(state), verdicts.evident(state)
+    single = [
         typed_numbers.marked(
             Blank(each.key, each.label, typed.get(each.key, "")),
-            own.get(each.key, each.value),
+            each.value,
             partial(_diagnosis, each, signs),
             limits,
         )
-        for each in asked(state)
+        for each in every
+        if each.fault is not SimplexFault.MISREAD_DUAL
     ]
+    if len(single) == len(every) or not isinstance(found, Optimal):
+        return single
+    return single + dual_values.marked(signs, found, "Dual of", typed, limits)
 
 
 _GROUPS = {"value": "Basic solution", "objective": "Objective", "dual": "Dual values"}

@@ -5,6 +5,7 @@ from app.simplex.judging.pivots import breaks_ties
 from app.simplex.rules import BLAND, Entering, Method, RuleName, Strategy, Ties
 from app.stepping.marking import CHOOSE, COMPUTE, Task
 from app.subjects.tableau import labels
+from app.subjects.tableau.options import SLACKNESS
 
 _VERDICT = "At the end, say whether the problem is optimal, unbounded or infeasible."
 TASKS = {
@@ -12,12 +13,14 @@ TASKS = {
         "Choose the pivots",
         "The arithmetic is done for the student.",
         f"Choose each pivot or other step. {_VERDICT}",
+        ignores=(SLACKNESS.key,),
     ),
     COMPUTE: Task(
         "Compute each tableau",
         "The student also fills in every new tableau.",
         f"Choose each pivot, and work out the tableau that follows. {_VERDICT}",
         computes=True,
+        ignores=(SLACKNESS.key,),
     ),
     "read-tableau": Task(
         "Read a tableau",
@@ -25,6 +28,7 @@ TASKS = {
         "Say what the tableau shows. Then read off its basic solution and objective, and if it is "
         "optimal, the dual values.",
         reads=True,
+        ignores=(SLACKNESS.key,),
     ),
 }
 UNFINISHED = "unfinished"
@@ -51,12 +55,12 @@ TIE_BREAKS = {
 }
 
 
-def requirements(task: Task, strategy: Strategy) -> list[str]:
+def requirements(task: Task, strategy: Strategy, *, may_turn_dual: bool = False) -> list[str]:
     """
     >>> requirements(TASKS[COMPUTE], Strategy(rule=RuleName.DANTZIG))
     ["Dantzig's rule: the variable that improves fastest enters."]
     """
-    if task.reads:
+    if task.reads or task.is_quiz:
         return []
     rule, lines = strategy.rule_for(has_cycled=False), []
     if strategy.method is not Method.AUTO:
@@ -69,6 +73,8 @@ def requirements(task: Task, strategy: Strategy) -> list[str]:
         first = (_LEAVING if strategy.method is Method.DUAL else _ENTERING)[rule.entering]
         name = labels.rule(BLAND if rule.entering is Entering.BLAND else rule)
         lines.append(f"{text.capital(name)}: {first}.")
+        if may_turn_dual and strategy.method is not Method.DUAL:
+            lines.append(f"In a dual pivot, {_LEAVING[rule.entering]}.")
     if breaks_ties(strategy):
         lines.append(f"A tie in the ratio test goes to {TIE_BREAKS[rule.ties]}.")
     return lines

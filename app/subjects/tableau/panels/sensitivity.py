@@ -40,7 +40,7 @@ def _cautions(state: State, found: Sensitivity) -> list[Block]:
     return [Paragraph(each, "warn") for each in said]
 
 
-def _range_tables(found: Sensitivity) -> list[Block]:
+def range_tables(found: Sensitivity) -> list[Block]:
     problem, optimum = found.state.problem, found.optimum
     costs = [
         [
@@ -110,7 +110,7 @@ def ranges(state: State) -> list[Block]:
             "The basis stays optimal while one cost, or one right-hand side, keeps to its range. "
             "A dual value is the change in the optimum for each unit added to its right-hand side."
         ),
-        *_range_tables(found),
+        *range_tables(found),
         Heading("The sensitivity report"),
         Paragraph(
             "The same ranges, measured from today's numbers. A shadow price is a dual value, "
@@ -124,7 +124,7 @@ def brief(state: State, *, as_report: bool) -> list[Block]:
     """The tables alone, for a projector."""
     found = sensitivity(state)
     title = "Sensitivity" + " of the relaxation" * bool(state.problem.integers)
-    return [Heading(title), *(_report_tables if as_report else _range_tables)(found)]
+    return [Heading(title), *(_report_tables if as_report else range_tables)(found)]
 
 
 def _where_it_stands(state: State, rows: Sequence[str]) -> str:

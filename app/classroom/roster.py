@@ -1,0 +1,135 @@
+"""Reading a class list, as it is pasted or as a learning platform exports it."""
+
+import csv
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from app.classroom.names import checked_id, checked_name, folded
+from app.formats.decode import as_text
+from app.formats.literals import excerpt
+from app.formats.reading import at_line
+from app.lp.errors import OverLimit, Refusal
+from app.lp.limits import Limits
+
+MOST_LISTED = 2_000
+# Headings, with only their letters. An ID is taken from the first kind that has a value.
+_WHOLE = r"(student|full|students)?name|student|participant"
+_FIRST = r"(student)?(first|given|fore)names?|first"
+_LAST = r"(student)?(last|family|sur)name|last"
+_IDS = (
+    r"student(id|no|nr|number)|(sisuser|sis|orgdefined)id|idnumber|matric\w*|roll(no|number)",
+    r"id|userid|uid|number",
+    r"username|login|loginid|sisloginid|netid",
+    r"(student)?email(address)?",
+)
+_LOOKS_LIKE_ID = re.compile(r"\S*[0-9]\S*|[0-9][0-9 ]+")
+_ID_BESIDE = r"[(<]?((?=[^\s()<>]{4})[^\s()<>]*[0-9@][^\s()<>]*)[)>]?"
+_NO_STUDENT = ("points possible", "student, test", "test student")
+
+
+class Listed(NamedTuple):
+    name: str
+    student_id: str = ""
+
+
+class _Columns(NamedTuple):
+    name: Sequence[int]
+    ids: Sequence[int]
+
+
+def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
+    lines = re.split(r"\r\n?|\n", text)
+    filled = [line for line in lines if line.strip()][:50]
+    held = (mark for mark in "\t;" if 2 * sum(mark in line for line in filled) > len(filled))
+    delimiter = next(held, "\t" if "\t" in text else ",")
+    for number, line in enumerate(lines, 1):
+        try:
+            cells = next(
+                csv.reader([line.strip(" ")], delimiter=delimiter, skipinitialspace=True), []
+            )
+        except csv.Error:
+            raise Refusal("a cell is too long", line=number) from None
+        cells = [" ".join(cell.split()) for cell in cells]
+        if any(cells) and not re.fullmatch(r"(?i)sep=.?", line.strip()):
+            yield number, cells
+
+
+def _headed(cells: Sequence[str]) -> _Columns | None:
+    heads = [re.sub(r"[\W_]", "", cell).lower() for cell in cells]
+
+    def under(pattern: str) -> list[int]:
+        return [j for j, head in enumerate(heads) if re.fullmatch(pattern, head)][:1]
+
+    first, last = under(_FIRST), under(_LAST)
+    name = first + last if first and last else first + under(_WHOLE) + last
+    ids = [j for pattern in _IDS for j in under(pattern)]
+    return _Columns(name, ids) if name else None
+
+
+def _by_heading(cells: Sequence[str], columns: _Columns) -> Listed:
+    def filled(places: Sequence[int]) -> list[str]:
+        return [cells[j] for j in places if j < len(cells) and cells[j]]
+
+    return Listed(" ".join(filled(columns.name)), next(iter(filled(columns.ids)), ""))
+
+
+def _by_content(cells: Sequence[str]) -> Listed:
+    """With no headings, the one cell that holds a digit or an address is the ID."""
+    cells = [cell for cell in cells if cell]
+    mails = [cell for cell in cells if re.fullmatch(r"[^\s@]+@\S+", cell)]
+    ids = [cell for cell in cells if cell not in mails and _LOOKS_LIKE_ID.fullmatch(cell)]
+    words = [cell for cell in cells if cell not in mails and cell not in ids]
+    if len(ids) > 1 or len(words) > 2:
+        raise Refusal(
+            "it is not clear which cell is the name and which the ID: add a first line that "
+            "heads the columns, such as Name, Student ID"
+        )
+    name = ", ".join(words)
+    if not ids and not mails:
+        if found := re.fullmatch(rf"(.+?)(?: [-–])? {_ID_BESIDE}", name):
+            return Listed(found[1], found[2])
+        if found := re.fullmatch(rf"{_ID_BESIDE}(?: [-–])? (.+)", name):
+            return Listed(found[2], found[1])
+    return Listed(name, next(iter(ids + mails), ""))
+
+
+def read(data: str | bytes, limits: Limits) -> list[Listed]:
+    r"""
+    >>> read("Wei Zhang, 1001\nZhang, Wei, 1002", Limits())
+    [Listed(name='Wei Zhang', student_id='1001'), Listed(name='Zhang, Wei', student_id='1002')]
+    """
+    found: dict[int, Listed] = {}
+    columns = None
+    for place, (line, cells) in enumerate(_rows(as_text(data, limits)[0])):
+        if not place and (columns := _headed(cells)):
+            continue
+        if len(found) == MOST_LISTED:
+            raise OverLimit(f"a roster holds no more than the limit of {MOST_LISTED:,} students")
+        with at_line(line):
+            if any(len(cell) > 1_000 for cell in cells):
+                raise Refusal("a cell is too long")
+            name, student_id = _by_heading(cells, columns) if columns else _by_content(cells)
+            if not name:
+                raise Refusal("this line has no name")
+            if name.lower() not in _NO_STUDENT:
+                found[line] = Listed(checked_name(name), checked_id(student_id))
+    if not found:
+        raise Refusal("the roster is empty: give one student on each line, with an ID if you wish")
+    _refuse_doubles(found)
+    return list(found.values())
+
+
+def _refuse_doubles(found: dict[int, Listed]) -> None:
+    ids: dict[str, int] = {}
+    names: dict[str, int] = {}
+    for line, (name, student_id) in found.items():
+        if student_id and (first := ids.setdefault(folded(student_id), line)) != line:
+            raise Refusal(f"the ID {excerpt(student_id)} is on line {first} too", line=line)
+        first = names.setdefault(folded(name), line)
+        if first != line and not (student_id and found[first].student_id):
+            raise Refusal(
+                f"{excerpt(name)} is on line {first} too: give each an ID, so that their marks "
+                "can be told apart",
+                line=line,
+            )
