@@ -39,7 +39,7 @@ class Settings(BaseSettings):
     max_bracket_depth: PositiveInt = DEFAULT_LIMITS.bracket_depth
     max_steps: PositiveInt = DEFAULT_LIMITS.steps
     max_seconds: PositiveInt = DEFAULT_LIMITS.seconds
-    max_starts_per_minute: PositiveInt = 900
+    max_starts_per_minute: PositiveInt = 1_000
 
     @field_validator("root_path")
     @classmethod

@@ -174,7 +174,7 @@ on("htmx:after:swap", () => {
   const isNew = question.dataset.stage !== stage;
   stage = question.dataset.stage;
   voice.textContent = `${one("#news").innerText} ${(isNew && one(".ask")?.innerText) || ""}`;
-  if (isNew && question.getBoundingClientRect().top < 0) (question.matches(".quiz") ? question : one(".ask")).scrollIntoView();
+  if (isNew && question.getBoundingClientRect().top < 0) (one(".quiz figure") ?? one(".ask") ?? question).scrollIntoView();
   if (!isNew || one(".finished")) one("#news").scrollIntoView({ block: "nearest" });
   const start = one("textarea.answer, input.blank:not(.right, [data-optional])") ?? one(".tried button") ?? question.querySelector(".scroll");
   if (!isTouch && document.activeElement === document.body) start?.focus({ preventScroll: true });

@@ -84,7 +84,11 @@ def test_with_no_rule_a_pivot_is_accepted_just_when_it_improves_and_stays_feasib
             if isinstance(move, Pivot) and (entry := tableau.entry(move.row, move.column)):
                 cost = tableau.costs[0][tableau.index[move.column]]
                 stays_optimal = not (cost or state.improving or move.column in tableau.basis)
-                is_legal = (cost < 0 or stays_optimal) and entry > 0 and apply(state, move).tableau.is_feasible
+                is_legal = (
+                    (cost < 0 or stays_optimal)
+                    and entry > 0
+                    and apply(state, move).tableau.is_feasible
+                )
                 assert isinstance(judge.judge(state, strategy, move), Pivot) == is_legal, seed
                 judged += 1
     assert judged > 40

@@ -44,7 +44,7 @@ _WORDS = Words(
     how_to_vote="Tap an entry.",
     right_vote="the circled pivot",
     equal_vote="an entry that ties with it",
-    rare_options="Ties and Phase I",
+    rare_options="Ties, Phase I and cuts",
     other_move="that move does not apply to a tableau",
 )
 _SAMPLES = (

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from app.lp.geometry import Halfspace, Point, Wall, inner, moved, region, walls_of
 from app.lp.numbers import Q
 from app.lp.problem import Problem
-from app.render import svg, text
+from app.render import svg
 from app.render.svg import paint, tag
 from app.stepping.blocks import Figure
 from app.views.figures import looks, plane
@@ -61,9 +61,7 @@ class Sketch:
         """Near the far end, and on the same side whichever side is allowed."""
         if len(ends := self._ends(wall)) == 2:
             near = midpoint(ends[0], ends[1], Q(1, 6) if ends[0][1] > ends[1][1] else Q(5, 6))
-            self._canvas.label_line(
-                ends, text.name(wall.name), colour, (1, -1), near, most_crossings=9
-            )
+            self._canvas.label_line(ends, wall.name, colour, (1, -1), near, most_crossings=9)
 
     def _figure(self, description: str, targets: Sequence[str] = ()) -> Figure:
         canvas = self._canvas

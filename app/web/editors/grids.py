@@ -17,6 +17,7 @@ from app.stepping.sources import Brought
 from app.subjects import SUBJECTS
 from app.web.editors.sheet import MOST_COLUMNS, MOST_ROWS, Sheet
 from app.web.editors.starting import open_session
+from app.web.errors import status_of
 from app.web.responses import page
 from app.web.site import library_of
 from app.web.visitor import Fields, Upload
@@ -34,7 +35,7 @@ _KINDS = {
 def _page(
     request: Request, name: str, sheet: Sheet, form: Mapping[str, str], error: Refusal | None = None
 ) -> Response:
-    status = 422 if error else 200
+    status = status_of(error) if error else 200
     context = {"sheet": sheet, "form": form, "error": error, "kinds": {k: k for k in _KINDS}}
     response = page(request, f"editors/{name}.html", status, **context)
     if request.method == "POST":

@@ -20,6 +20,7 @@ from app.web.editors.pointing import guess_page
 from app.web.editors.preview import Change, Preview
 from app.web.editors.readings import after_choice, chosen_format, was_seen
 from app.web.editors.starting import new_draft, open_session
+from app.web.errors import status_of
 from app.web.explorer.place import place_of
 from app.web.links import url
 from app.web.responses import page, redirect
@@ -37,7 +38,7 @@ def _home(request: Request, preview: Preview, form: Mapping[str, str] = {}) -> R
     return page(
         request,
         "editors/home.html",
-        422 if preview.error else 200,
+        status_of(preview.error) if preview.error else 200,
         preview=preview,
         form=form,
         examples=[examples()[slug] for slug in STARTING_POINTS],

@@ -19,6 +19,7 @@ from app.web.editors.cell_view import CellView
 from app.web.editors.model_form import RULES, model_in, rows_for
 from app.web.editors.preview import Preview
 from app.web.editors.starting import new_draft, open_session
+from app.web.errors import status_of
 from app.web.responses import page
 from app.web.site import library_of
 from app.web.visitor import Fields
@@ -112,7 +113,7 @@ def _page(
     return page(
         request,
         "editors/pointing.html",
-        422 if reason or error else 200,
+        status_of(error) if error else 422 if reason else 200,
         reason=reason,
         model=model,
         conditions=rows_for(model),

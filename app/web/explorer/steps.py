@@ -19,7 +19,7 @@ from app.web.explorer.place import Place, place_of
 from app.web.explorer.view import StepView
 from app.web.responses import page, redirect
 from app.web.site import library_of
-from app.web.start_throttle import own_copy
+from app.web.start_throttle import TooFast, own_copy
 from app.web.visitor import Fields, is_htmx, owner_of
 
 router = APIRouter()
@@ -35,7 +35,7 @@ def step_page(
         return page(
             request,
             _TEMPLATE,
-            422 if error else 200,
+            429 if isinstance(error, TooFast) else 422 if error else 200,
             view=overlay.view if overlay else StepView(place),
             overlay=overlay,
             owned=place.session.is_owned_by(owner_of(request)),
