@@ -3,6 +3,7 @@
 import csv
 import re
 from collections.abc import Iterator, Sequence
+from itertools import chain, islice
 from typing import NamedTuple
 
 from app.classroom.names import checked_id, checked_name, folded
@@ -25,6 +26,7 @@ _IDS = (
 )
 _LOOKS_LIKE_ID = re.compile(r"\S*[0-9]\S*|[0-9][0-9 ]+")
 _ID_BESIDE = r"[(<]?((?=[^\s()<>]{4})[^\s()<>]*[0-9@][^\s()<>]*)[)>]?"
+_NO_ROW = re.compile(r"(?i:sep=.?)|```\w*")
 _NO_STUDENT = ("points possible", "student, test", "test student")
 
 
@@ -39,20 +41,37 @@ class _Columns(NamedTuple):
 
 
 def _rows(text: str) -> Iterator[tuple[int, list[str]]]:
-    lines = re.split(r"\r\n?|\n", text)
+    lines = [
+        "" if _NO_ROW.fullmatch(x.strip()) else x.strip(" ") for x in re.split(r"\r\n?|\n", text)
+    ]
     filled = [line for line in lines if line.strip()][:50]
-    held = (mark for mark in "\t;" if 2 * sum(mark in line for line in filled) > len(filled))
-    delimiter = next(held, "\t" if "\t" in text else ",")
-    for number, line in enumerate(lines, 1):
-        try:
-            cells = next(
-                csv.reader([line.strip(" ")], delimiter=delimiter, skipinitialspace=True), []
-            )
-        except csv.Error:
-            raise Refusal("a cell is too long", line=number) from None
-        cells = [" ".join(cell.split()) for cell in cells]
-        if any(cells) and not re.fullmatch(r"(?i)sep=.?", line.strip()):
-            yield number, cells
+    shares = {mark: sum(mark in line for line in filled) for mark in "\t;,"}
+    usual = (mark for mark, share in shares.items() if 2 * share > len(filled))
+    delimiter = next(usual, max(shares, key=shares.__getitem__))
+    reader = csv.reader((f"{x}\n" for x in lines), delimiter=delimiter, skipinitialspace=True)
+    number = 1
+    try:
+        for cells in reader:
+            if any(delimiter in cell and "\n" in cell for cell in cells):
+                raise Refusal("a quotation mark is opened and not closed", line=number)
+            if any(cells := [" ".join(cell.split()) for cell in cells]):
+                yield number, cells
+            number = reader.line_num + 1
+    except csv.Error:
+        raise Refusal(
+            "a cell is too long, or a quotation mark is not closed", line=number
+        ) from None
+
+
+def _under_heading(
+    rows: Iterator[tuple[int, list[str]]],
+) -> tuple[_Columns | None, Iterator[tuple[int, list[str]]]]:
+    """A heading of two or more known columns may stand below a few lines of titles."""
+    first = list(islice(rows, 10))
+    for place, (_, cells) in enumerate(first):
+        if (columns := _headed(cells)) and (not place or len(columns.name) + len(columns.ids) > 1):
+            return columns, chain(first[place + 1 :], rows)
+    return None, chain(first, rows)
 
 
 def _headed(cells: Sequence[str]) -> _Columns | None:
@@ -100,10 +119,8 @@ def read(data: str | bytes, limits: Limits) -> list[Listed]:
     [Listed(name='Wei Zhang', student_id='1001'), Listed(name='Zhang, Wei', student_id='1002')]
     """
     found: dict[int, Listed] = {}
-    columns = None
-    for place, (line, cells) in enumerate(_rows(as_text(data, limits)[0])):
-        if not place and (columns := _headed(cells)):
-            continue
+    columns, rows = _under_heading(_rows(as_text(data, limits)[0]))
+    for line, cells in rows:
         if len(found) == MOST_LISTED:
             raise OverLimit(f"a roster holds no more than the limit of {MOST_LISTED:,} students")
         with at_line(line):

@@ -19,6 +19,7 @@ def read(data):
         "Wei Zhang 1001\nZoë O'Neil (s0042)",
         "1001 Wei Zhang\ns0042 - Zoë O'Neil",
         "sep=;\nName;Student ID\nWei Zhang;1001\nZoë O'Neil;s0042",
+        'Class list\nExported 2026-09-01\nName,ID\n"Wei\nZhang",1001\nZoë O\'Neil,s0042',
         "Wei Zhang,wz@example.edu,1001\nZoë O'Neil,zo@example.edu,s0042",
         '"First name","Last name","ID number",Institution,"Email address"\n'
         "Wei,Zhang,1001,,a@example.edu\nZoë,O'Neil,s0042,,b@example.edu",
@@ -46,11 +47,12 @@ def test_a_name_with_a_comma_is_one_name():
         ("Wei Zhang\nwei zhang", "line 2: .* give each an ID"),
         ("Ana, 1001, 7", "line 1: it is not clear"),
         ("Ana\n1002", "line 2: this line has no name"),
+        ('"Ana, 1\nBo, 2', "line 1: a quotation mark"),
         ("Name, ID\n", "empty"),
         ("A" * 81, "line 1: .* 80 characters"),
         ("\n".join(f"Ana, {k}" for k in range(2001)), "2,000"),
     ],
-    ids=range(7),
+    ids=range(8),
 )
 def test_a_doubtful_list_is_refused_with_the_line(text, cause):
     with pytest.raises(Refusal, match=cause):
