@@ -138,20 +138,6 @@ on("keydown", (event) => {
   next.focus();
 });
 
-// A form shows the fields of the source that is chosen, and the options that bear on the task.
-
-function showChosen() {
-  for (const chosen of all('.sources [name$="source"]:checked')) chosen.closest(".sources").dataset.source = chosen.value;
-  for (const task of all("[data-ignores]:checked")) {
-    const settings = task.closest('[id$="settings"]');
-    for (const option of all("[data-option]", settings)) option.hidden = task.dataset.ignores.split(" ").includes(option.dataset.option);
-    for (const group of all(".rare, .fields", settings)) group.hidden = !group.querySelector("[data-option]:not([hidden])");
-  }
-}
-
-on("change", showChosen);
-on("change", ({ target }) => target.id === "tick-all" && all('[name^="student:"]').forEach((box) => (box.checked = target.checked)));
-
 // After each answer. The swap replaces the whole body, so the live region stands outside it.
 
 const voice = Object.assign(document.createElement("p"), { className: "unseen" });
@@ -159,7 +145,6 @@ voice.setAttribute("role", "status");
 let stage = one("#question")?.dataset.stage;
 
 function prepare() {
-  showChosen();
   fitAll();
   all(DRAFTED).forEach(restore);
   if (!isTouch || !one(".keypad")) return;

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import sqlalchemy as sa
 
-from app.classroom.exercises import Exercise
+from app.classroom.exercises import Exercise, asks_the_same, earlier_plan
 from app.classroom.times import Times, Window
 from app.sessions.access import Forbidden, hashed
 from app.sessions.library import Library
@@ -28,6 +28,7 @@ class Admission:
     homework     the set or exercise that a new student would belong to
     attempt      the student's latest attempt here
     needs_link   there is a roster, and this browser is nobody on it
+    is_outdated  the exercise has been corrected since that attempt began
     """
 
     homework: str
@@ -35,6 +36,7 @@ class Admission:
     student: StudentRow | None
     attempt: AttemptRow | None
     needs_link: bool
+    is_outdated: bool
 
     def require(self) -> None:
         if self.needs_link:
@@ -81,18 +83,26 @@ def of(
     if student and group and student.homework == group.id:
         ids = [exercise.id, group.id]
     rostered = classroom_students.with_roster(connection, ids)
+    earlier = earlier_plan(connection, exercise, attempt) if attempt else None
     return Admission(
         group.id if group else exercise.id,
         window_for(exercise, group, student),
         student,
         attempt,
         needs_link=bool(rostered) and not (student and student.listed),
+        is_outdated=bool(earlier and not asks_the_same(earlier, exercise.plan)),
     )
 
 
 def find(library: Library, exercise: Exercise, set_id: str | None, owner: str) -> Admission:
     with library.database.read() as connection:
         return of(connection, exercise, set_id, owner)
+
+
+def note_solution_seen(library: Library, student: StudentRow | None) -> None:
+    if student and not student.saw_solution:
+        with library.database.write() as connection:
+            classroom_students.update(connection, [student.id], saw_solution=now())
 
 
 def solution_is_out(library: Library, exercise: Exercise, window: Window) -> bool:

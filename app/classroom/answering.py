@@ -52,6 +52,8 @@ def require(attempt: Attempt, step: int, *stages: Asked) -> None:
     if attempt.stage is Asked.DONE:
         raise Stale("this attempt is finished")
     attempt.window.require_open()
+    if attempt.is_withdrawn:
+        raise Conflict("this exercise has been corrected: go on with the corrected one")
     if step != attempt.row.step or attempt.stage not in stages:
         words = attempt.plan.subject.words
         asked = _ASKED[attempt.stage].format(noun=words.noun, choice=words.choice)
@@ -62,12 +64,7 @@ def require(attempt: Attempt, step: int, *stages: Asked) -> None:
 def _write(
     connection: sa.Connection, row: AttemptRow, work: Work, marks: Sequence[MarkRow] = ()
 ) -> None:
-    charges = [Q(mark.charge or 1) for mark in marks if mark.fault]
-    total, mistakes = cost(row) + sum(charges, ZERO), row.mistakes + sum(map(bool, charges))
     row = row._replace(
-        mistakes=mistakes,
-        charged=None if total == mistakes else str(total),
-        hints=row.hints + len(marks) - len(charges),
         work=work.to_text(),
         touched=now(),
         version=row.version + 1,
@@ -77,12 +74,24 @@ def _write(
 
 
 def save(
-    attempt: Attempt, work: Work, marks: Sequence[MarkRow] = (), row: AttemptRow | None = None
+    attempt: Attempt,
+    work: Work,
+    marks: Sequence[MarkRow] = (),
+    row: AttemptRow | None = None,
+    mistakes: int = 0,
 ) -> None:
+    """One mark may stand for several `mistakes`, or for none."""
     if marks and len(attempt.marks) + len(marks) > MOST_MARKS:
         raise OverLimit(f"this attempt has reached the limit of {MOST_MARKS:,} mistakes and hints")
+    row = row or attempt.row
+    total = cost(row) + sum((Q(mark.charge or 1) for mark in marks if mark.fault), ZERO)
+    row = row._replace(
+        mistakes=row.mistakes + mistakes,
+        charged=None if total == row.mistakes + mistakes else str(total),
+        hints=row.hints + sum(not mark.fault for mark in marks),
+    )
     with attempt.library.database.write() as connection:
-        _write(connection, row or attempt.row, work, marks)
+        _write(connection, row, work, marks)
 
 
 def _wrong(attempt: Attempt, mistake: Mistake, answer: str) -> MarkRow:
@@ -90,7 +99,12 @@ def _wrong(attempt: Attempt, mistake: Mistake, answer: str) -> MarkRow:
     mark = known or MarkRow(
         len(attempt.marks), attempt.row.step, str(mistake.fault), answer, mistake.words
     )
-    save(attempt, replace(attempt.work, said=mark.number), [] if known else [mark])
+    save(
+        attempt,
+        replace(attempt.work, said=mark.number),
+        [] if known else [mark],
+        mistakes=not known,
+    )
     return mark
 
 

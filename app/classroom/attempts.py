@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 
 from app.classroom import admission, keys
-from app.classroom.exercises import Exercise, stored_plan
+from app.classroom.exercises import Exercise, asks_the_same, earlier_plan
 from app.classroom.keys import Caller
 from app.classroom.plan import Plan
 from app.classroom.times import Window
@@ -82,6 +82,16 @@ class Attempt:
     student: StudentRow | None
     window: Window
 
+    @cached_property
+    def is_outdated(self) -> bool:
+        """The exercise now asks something else, which the student may do as well."""
+        return self.row.revision is not None and not asks_the_same(self.plan, self.exercise.plan)
+
+    @property
+    def is_withdrawn(self) -> bool:
+        """A story's model was corrected, so the old one can no longer be trusted to mark it."""
+        return self.is_outdated and self.part is not None and not self.quiz.shows_problem
+
     @property
     def set_id(self) -> str | None:
         """The set to show beside it. One who came by an exercise's own link is shown none."""
@@ -153,9 +163,13 @@ def load(library: Library, attempt_id: str) -> Attempt:
         exercise = Exercise.of(classroom.find(connection, row.exercise_id))
         marks = store.marks_of(connection, row.id)
         plan, window = exercise.plan, Window()
-        if row.revision is not None:
-            earlier = stored_plan(classroom.earlier_document(connection, exercise.id, row.revision))
-            plan = replace(earlier, title=plan.title)
+        if earlier := earlier_plan(connection, exercise, row):
+            is_same = asks_the_same(earlier, plan)
+            plan = (
+                replace(plan, chosen=earlier.chosen)
+                if is_same
+                else replace(earlier, title=plan.title)
+            )
         if student := classroom_students.find(connection, row.student):
             group = admission.set_for(classroom.sets_with(connection, exercise.id), student)
             window = admission.window_for(exercise, group, student)

@@ -15,13 +15,15 @@ from app.sessions.library import Library
 from app.stepping.stored import dumps
 from app.store import classroom as store
 from app.store import classroom_attempts, classroom_students, sessions
+from app.store.classroom_attempts import AttemptRow
 from app.store.classroom_keys import Lock
+from app.subjects import SUBJECTS
 
 GONE = "there is no such exercise: the link is incomplete, or the exercise was deleted"
 
 
 @lru_cache(maxsize=128)
-def stored_plan(document: str) -> Plan:
+def _stored_plan(document: str) -> Plan:
     return plan_from_json(json.loads(document), None)
 
 
@@ -37,7 +39,7 @@ class Exercise:
     def of(cls, row: store.ExerciseRow | None) -> "Exercise":
         if row is None:
             raise NotFound(GONE)
-        return cls(row.id, stored_plan(row.document), row.closed, row.revision, Times.of(row))
+        return cls(row.id, _stored_plan(row.document), row.closed, row.revision, Times.of(row))
 
     @property
     def window(self) -> Window:
@@ -105,6 +107,24 @@ def is_correction(old: Plan, new: Plan) -> bool:
     """More has changed than the title, the instructions and the offer of hints."""
     same = replace(new, title=old.title, instructions=old.instructions, hints=old.hints)
     return plan_to_json(replace(same, scoring=old.scoring)) != plan_to_json(old)
+
+
+def asks_the_same(old: Plan, new: Plan) -> bool:
+    """They differ at most in how things look, so doing the new one would be a second try."""
+
+    def plain(plan: Plan) -> Plan:
+        return replace(
+            plan, chosen={k: v for k, v in plan.chosen.items() if not SUBJECTS.options[k].is_view}
+        )
+
+    return not is_correction(plain(old), plain(new))
+
+
+def earlier_plan(connection: sa.Connection, exercise: Exercise, attempt: AttemptRow) -> Plan | None:
+    """That of an attempt which began before a correction."""
+    if attempt.revision is None:
+        return None
+    return _stored_plan(store.earlier_document(connection, exercise.id, attempt.revision))
 
 
 def edit(library: Library, exercise: Exercise, plan: Plan) -> None:

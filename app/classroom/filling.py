@@ -15,8 +15,8 @@ from app.store.classroom_attempts import MarkRow
 from app.subjects import SUBJECTS
 from app.views.typed_numbers import LONGEST
 
-# The kind of a mistake, its blanks, and its cost if that is not 1.
-_Slip = tuple[str, list[Blank], str | None]
+# The kind of a mistake, its blanks, how many mistakes they are, and their cost if that is not 1.
+_Slip = tuple[str, list[Blank], int, str | None]
 
 
 def blanks(attempt: Attempt, texts: Mapping[str, str] | None = None) -> list[Blank]:
@@ -39,7 +39,8 @@ def entries(attempt: Attempt, step: int, given: Mapping[str, str]) -> list[Blank
     texts = {**attempt.work.typed, **{k: one_line(v, LONGEST) for k, v in given.items()}}
     marked, work = blanks(attempt, texts), replace(attempt.work, typed=texts, said=None)
     if not all(blank.is_settled for blank in marked):
-        answering.save(attempt, work, _marks(attempt, marked))
+        slips = _slips(attempt, marked)
+        answering.save(attempt, work, _marks(attempt, slips), mistakes=sum(x[2] for x in slips))
     elif attempt.part:
         answering.finish_part(attempt, "")
     elif work.pivot:
@@ -54,7 +55,7 @@ def _by_kind(fresh: Sequence[Blank]) -> Iterator[_Slip]:
     kinds: dict[str, list[Blank]] = {}
     for blank in fresh:
         kinds.setdefault(str(blank.fault), []).append(blank)
-    return ((fault, wrong, None) for fault, wrong in kinds.items())
+    return ((fault, wrong, 1, None) for fault, wrong in kinds.items())
 
 
 def _by_share(fresh: Sequence[Blank], marked: Sequence[Blank]) -> Iterator[_Slip]:
@@ -66,13 +67,12 @@ def _by_share(fresh: Sequence[Blank], marked: Sequence[Blank]) -> Iterator[_Slip
             start = by_key[start.follows]
         kinds.setdefault(str(start.fault), []).append(blank)
     each = slip_cost(sum(bool(x.typed) or not x.is_optional for x in marked))
-    return (
-        (fault, wrong, str(each * sum(not x.follows for x in wrong)))
-        for fault, wrong in kinds.items()
-    )
+    for fault, wrong in kinds.items():
+        count = sum(not blank.follows for blank in wrong)
+        yield fault, wrong, count, str(count * each)
 
 
-def _marks(attempt: Attempt, marked: Sequence[Blank]) -> list[MarkRow]:
+def _slips(attempt: Attempt, marked: Sequence[Blank]) -> list[_Slip]:
     """One for each kind of slip among the blanks that were not handed in so before."""
     earlier = [mark.answer for mark in attempt.marks_at(attempt.row.step) if mark.fault]
     fresh = [
@@ -80,7 +80,10 @@ def _marks(attempt: Attempt, marked: Sequence[Blank]) -> list[MarkRow]:
         for x in marked
         if x.fault and not any(dumps([x.key, x.typed]) in each for each in earlier)
     ]
-    slips = _by_kind(fresh) if attempt.plan.scoring == 1 else _by_share(fresh, marked)
+    return list(_by_kind(fresh) if attempt.plan.scoring == 1 else _by_share(fresh, marked))
+
+
+def _marks(attempt: Attempt, slips: Sequence[_Slip]) -> list[MarkRow]:
     return [
         MarkRow(
             number,
@@ -90,5 +93,5 @@ def _marks(attempt: Attempt, marked: Sequence[Blank]) -> list[MarkRow]:
             "\n".join(f"{each.label}: {each.words}" for each in wrong),
             charge,
         )
-        for number, (fault, wrong, charge) in enumerate(slips, len(attempt.marks))
+        for number, (fault, wrong, _, charge) in enumerate(slips, len(attempt.marks))
     ]

@@ -16,6 +16,7 @@ from app.classroom.times import Times
 from app.sessions.library import Library
 from app.store import classroom, classroom_keys
 from app.store.classroom_keys import Lock
+from app.store.classroom_students import StudentRow
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,10 @@ class Homework:
     @property
     def exercise_ids(self) -> list[str]:
         return [each.id for each in self.members]
+
+    def is_visitor(self, student: StudentRow) -> bool:
+        """The student belongs to another set, which shares an exercise with this one."""
+        return self.is_set and student.homework not in (self.id, None, *self.exercise_ids)
 
 
 def find(library: Library, homework_id: str) -> Homework:

@@ -13,6 +13,7 @@ from app.store.classroom_students import StudentRow
 LONGEST_NAME, LONGEST_ID = 80, 80
 _SHORTEST_WITH_TYPO = 7
 _MOST_NAMED = 3
+_NAME = "Name like"
 
 
 def checked_name(typed: str) -> str:
@@ -55,29 +56,35 @@ def _signs(student: StudentRow) -> Iterator[tuple[str, str]]:
     if student.browser_hash:
         yield "Began in the same browser as", student.browser_hash
     for spelling in sorted(_spellings(student.name)):
-        yield "Name like", spelling
+        yield _NAME, spelling
 
 
 def label(student: StudentRow) -> str:
     return f"{student.name} ({student.student_id})" if student.student_id else student.name
 
 
+def _is_sure(student: StudentRow) -> bool:
+    return student.listed and bool(student.student_id)
+
+
 def doubts(students: Sequence[StudentRow]) -> dict[str, list[str]]:
     """For each student, why they may be the same person as another.
 
-    Two lines of a roster are two people. Nothing is ever joined on these grounds alone.
+    Two IDs on a roster are two people. Nothing is ever joined on these grounds alone.
     """
     sharing: dict[tuple[str, str], list[StudentRow]] = defaultdict(list)
     signs = {student.id: list(_signs(student)) for student in students}
     for student in students:
         for sign in signs[student.id]:
             sharing[sign].append(student)
-    unlisted = {sign: [x for x in all_ if not x.listed] for sign, all_ in sharing.items()}
+    unsure = {sign: [x for x in every if not _is_sure(x)] for sign, every in sharing.items()}
     found = {}
     for student in students:
         others: dict[str, dict[str, str]] = defaultdict(dict)
         for sign in signs[student.id]:
-            for other in (unlisted if student.listed else sharing)[sign][: _MOST_NAMED + 1]:
+            for other in (unsure if _is_sure(student) and sign[0] == _NAME else sharing)[sign][
+                : _MOST_NAMED + 1
+            ]:
                 if other is not student:
                     others[sign[0]][other.id] = label(other)
         found[student.id] = [

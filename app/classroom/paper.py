@@ -29,7 +29,7 @@ def _worksheet(state: AnyState, plan: Plan, limits: Limits) -> Iterator[Block]:
     yield Paragraph(f"Name: {LINE * 8}")
     yield from (Paragraph(line) for line in plan.instructions.splitlines() if line)
     if task.is_quiz:
-        yield from plan.quiz(state, limits).worksheet()
+        yield from (Paragraph(task.asked), *plan.quiz(state, limits).worksheet())
         return
     display = plan.subject.show(state, plan.options, Reveal(in_exercise=True))
     # On paper, nobody does the arithmetic for the student.
@@ -51,7 +51,7 @@ def _solution(state: AnyState, plan: Plan, limits: Limits) -> Iterator[Block]:
     if plan.work.is_quiz:
         quiz = plan.quiz(state, limits)
         yield from (Paragraph(line) for line in plan.instructions.splitlines() if line)
-        yield from (*quiz.given(()), Heading("Solution"), *quiz.solution())
+        yield from (*quiz.statement(), Heading("Solution"), *quiz.solution())
         return
     if plan.work.reads:
         display = plan.subject.show(state, plan.options, Reveal())

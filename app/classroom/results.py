@@ -69,6 +69,10 @@ class Results:
         for line in self.lines:
             if self.has_roster and not line.student.listed:
                 found[line.student.id].insert(0, "Not on the roster")
+            if self.homework.is_visitor(line.student):
+                found[line.student.id].insert(0, "Came through another set")
+            if (seen := line.student.saw_solution) and any(x.touched > seen for x in line.every):
+                found[line.student.id].insert(0, "Answered after opening a worked solution")
         return {student: said for student, said in found.items() if said}
 
     @property
@@ -98,7 +102,7 @@ def of(library: Library, homework: Homework) -> Results:
         students = classroom_students.of(connection, homework.id, ids)
         counted = [] if homework.is_set else store.common_faults(connection, homework.id)
     if homework.is_set and any(x.listed and x.homework == homework.id for x in students):
-        students = [x for x in students if x.homework in (homework.id, None, *ids)]
+        students = [x for x in students if not homework.is_visitor(x)]
     lines = [
         Line(
             x,

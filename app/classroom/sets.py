@@ -92,10 +92,25 @@ def _fill(
     _take_in_students(connection, set_id, members)
 
 
+def unshared(library: Library, members: Sequence[str], set_id: str | None, owner: str) -> list[str]:
+    """The members, with a copy in place of each newcomer that is in another set already.
+
+    One exercise in two sets has one list of attempts, so neither set's roster or times would hold.
+    """
+    found = []
+    for member in dict.fromkeys(members):
+        exercise = exercises.managed(library, member, Caller(owner))
+        holders = [group.id for group in holding(library, exercise)]
+        is_shared = holders and set_id not in holders
+        found.append(exercises.create(library, exercise.plan, owner)[0].id if is_shared else member)
+    return found
+
+
 def _take_in_students(connection: sa.Connection, set_id: str, members: Sequence[str]) -> None:
     """Those who began an exercise before it was in a set become the set's students.
 
-    Two of them are known to be one person if they gave one name in one browser.
+    Two of them are known to be one person if they gave one name in one browser, which still
+    holds both.
     """
     present = classroom_students.of(connection, set_id, members)
     present = [x for x in present if x.homework in (set_id, None, *members) and not x.listed]
@@ -110,7 +125,10 @@ def _take_in_students(connection: sa.Connection, set_id: str, members: Sequence[
         kept = first.setdefault(
             (each.browser_hash or each.id, folded(each.name), each.student_id), each
         )
-        if kept is not each and arriving & {each.id, kept.id} and not sat[each.id] & sat[kept.id]:
+        if kept is each or not arriving & {each.id, kept.id} or sat[each.id] & sat[kept.id]:
+            continue
+        held = classroom_students.held_by(connection, each.browser_hash or "")
+        if {each.id, kept.id} <= {x.id for x in held}:
             classroom_students.merge(connection, kept, [each.id])
             sat[kept.id] |= sat[each.id]
 
@@ -153,6 +171,10 @@ def edit(
 ) -> None:
     with library.database.write() as connection:
         _fill(connection, group.id, title, members, owner)
+
+
+def append(library: Library, group: ExerciseSet, exercise: Exercise, owner: str) -> None:
+    edit(library, group, group.title, [each.id for each in (*group.members, exercise)], owner)
 
 
 def delete(library: Library, set_id: str) -> None:

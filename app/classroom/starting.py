@@ -71,7 +71,7 @@ def start(
 
     def admitted(connection: sa.Connection) -> tuple[Admission, StudentRow]:
         found = admission.of(connection, exercise, set_id, owner)
-        if found.attempt and not (again and found.attempt.revision is not None):
+        if found.attempt and not (again and found.is_outdated):
             raise _Begun(found.attempt.id)
         found.require()
         if (known := found.student) and (known.listed or name is None or is_same(name, known.name)):

@@ -48,6 +48,12 @@ def rename(library: Library, student: StudentRow, name: str, student_id: str) ->
 
 
 def extend(library: Library, students: Sequence[StudentRow], closes_at: int | None) -> None:
+    if (
+        closes_at
+        and closes_at <= sessions.now()
+        and any(x.closes_at != closes_at for x in students)
+    ):
+        raise Refusal("the end of that extension has passed already: check its date and its year")
     with library.database.write() as connection:
         store.update(connection, [each.id for each in students], closes_at=closes_at)
 
@@ -78,12 +84,18 @@ def merge(
     kept, *others = students
     student_id = next((each.student_id for each in students if each.student_id), "")
     extension = max(filter(None, (each.closes_at for each in students)), default=None)
+    seen = min(filter(None, (each.saw_solution for each in students)), default=None)
     home = homework.id if homework.is_set else kept.homework
     with library.database.write() as connection:
         lock_row(connection, homework)
         store.merge(connection, kept, [each.id for each in others])
         store.update(
-            connection, [kept.id], student_id=student_id, closes_at=extension, homework=home
+            connection,
+            [kept.id],
+            student_id=student_id,
+            closes_at=extension,
+            homework=home,
+            saw_solution=seen,
         )
         for group in rivals(classroom_attempts.of_students(connection, [kept.id])):
             _count(connection, max(group, key=score) if best else group[0], group)
@@ -131,23 +143,42 @@ def reissue(library: Library, student: StudentRow) -> None:
 
 
 def enlist(library: Library, homework: Homework, roster: Sequence[Listed]) -> int:
-    """Add to the roster, and say how many were new. Those who are on it keep their links."""
+    """Add to the roster, and say how many were new.
+
+    One who is on it is known by the ID, the address, or else a name that has no other ID. Their
+    line is brought up to date, and their link stays.
+    """
     with library.database.write() as connection:
         lock_row(connection, homework)
         listed = [each for each in store.of(connection, homework.id) if each.listed]
-        with_id = {names.folded(x.student_id) for x in listed if x.student_id}
+        by_sign = {
+            names.folded(sign): x for x in listed for sign in (x.email, x.student_id) if sign
+        }
         by_name = {names.folded(x.name): x for x in sorted(listed, key=lambda x: not x.student_id)}
-        new = []
-        for name, student_id in roster:
+        new, matched = [], set()
+        for name, student_id, email in roster:
             namesake = by_name.get(names.folded(name))
-            if names.folded(student_id) in with_id or (namesake and not student_id):
-                continue
-            if namesake and not namesake.student_id:
-                store.update(connection, [namesake.id], student_id=student_id)
-                del by_name[names.folded(name)]
+            alike = [by_sign.get(names.folded(student_id)), by_sign.get(names.folded(email))]
+            alike += [namesake] if namesake and not (student_id and namesake.student_id) else []
+            if known := next((x for x in alike if x and x.id not in matched), None):
+                matched.add(known.id)
+                is_better = student_id and (student_id != email or not known.student_id)
+                values = {
+                    "student_id": student_id if is_better else known.student_id,
+                    "email": email or known.email,
+                }
+                store.update(connection, [known.id], name=name, **values)
             else:
                 new.append(
-                    StudentRow(new_id(), homework.id, name, student_id, sessions.now(), True)
+                    StudentRow(
+                        new_id(),
+                        homework.id,
+                        name,
+                        student_id,
+                        sessions.now(),
+                        True,
+                        email=email or None,
+                    )
                 )
         if len(listed) + len(new) > MOST_LISTED:
             raise OverLimit(f"a roster holds no more than the limit of {MOST_LISTED:,} students")

@@ -67,6 +67,10 @@ class Quiz(ABC):
     def solution(self, done: Sequence[str] = ()) -> list[Block]:
         """For the choices that a student made, if they are given."""
 
+    def statement(self) -> list[Block]:
+        """What stands above a printed solution."""
+        return self.given(())
+
     def worksheet(self) -> list[Block]:
         return [*self.given(()), Paragraph(self.part(()).prompt)]
 

@@ -17,6 +17,8 @@ class StudentRow(NamedTuple):
     browser_hash   that of the browser in which they began
     closes_at      the end of their extension
     salt           goes into the link that an instructor hands out, and changes with a new one
+    email          from the roster, for the file of personal links
+    saw_solution   when they first opened a released solution
     """
 
     id: str
@@ -28,6 +30,8 @@ class StudentRow(NamedTuple):
     browser_hash: str | None = None
     closes_at: int | None = None
     salt: str = ""
+    email: str | None = None
+    saw_solution: int | None = None
 
 
 def _found(connection: sa.Connection, condition: sa.ColumnElement[bool]) -> list[StudentRow]:

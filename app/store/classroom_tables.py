@@ -66,6 +66,8 @@ students = sa.Table(
     sa.Column("browser_hash", sa.Text),
     sa.Column("closes_at", sa.BigInteger),
     sa.Column("salt", sa.Text, nullable=False),
+    sa.Column("email", sa.Text),
+    sa.Column("saw_solution", sa.BigInteger),
 )
 attempts = sa.Table(
     "attempts",

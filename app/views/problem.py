@@ -108,6 +108,12 @@ def changes_to(form: StandardForm) -> Iterator[str]:
         yield f"The objective's constant {text.number(constant)} moves no optimum, and is carried."
 
 
+def slack_note(form: StandardForm) -> list[Block]:
+    """Which row each slack in a tableau belongs to."""
+    pairs = [f"{text.name(slack)} for {each.name}" for slack, each in form.by_slack.items()]
+    return [Paragraph(f"The slacks: {text.listed(pairs, 20)}.", "quiet")] if pairs else []
+
+
 def as_problem(form: StandardForm) -> Problem:
     (costs, constant), sign = form.costs, form.problem.sense.sign
     return Problem(

@@ -1,7 +1,9 @@
 """One typed number against the right one. Any equal number is right: 0.5, 2/4, 1/2."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -12,10 +14,11 @@ from app.formats.typed.algebra import Algebra
 from app.lp.errors import Refusal
 from app.lp.limits import Limits
 from app.lp.numbers import ZERO, Number, Q, with_m
+from app.render import text
 from app.stepping.blanks import Blank, Standing
 
 LONGEST = 200
-_DECIMAL = re.compile(r"[.,]([0-9]{2,})$")
+_DECIMAL = re.compile(r"[.,]([0-9]+)$")
 
 
 def read(typed: str, limits: Limits) -> Number:
@@ -38,7 +41,9 @@ def is_rounded(typed: str, value: Number, right: Number) -> bool:
     places = _DECIMAL.search(typed)
     if not places or not isinstance(value, Q) or not isinstance(right, Q):
         return False
-    return abs(value - right) * Q(10) ** len(places[1]) < 1
+    # One decimal place is so coarse that it must be rounded properly, and not just cut off.
+    error = abs(value - right) * Q(10) ** len(places[1])
+    return error < 1 if len(places[1]) > 1 else 2 * error <= 1
 
 
 def marked(
@@ -57,6 +62,8 @@ def marked(
         words = f"{blank.typed} is close, but rounded. Give the exact fraction."
         return replace(blank, standing=Standing.UNREAD, words=words)
     fault, words = diagnose(value)
+    if _DECIMAL.search(blank.typed) and words.startswith(shown := f"{text.number(value)} "):
+        words = f"{blank.typed} {words.removeprefix(shown)}"
     return replace(blank, standing=Standing.WRONG, fault=fault, words=words)
 
 
@@ -94,3 +101,15 @@ def as_one_slip(blanks: Sequence[Blank]) -> list[Blank]:
     """Every wrong blank follows the first."""
     first = next((blank.key for blank in blanks if blank.fault), "")
     return [replace(x, follows=first) if x.fault and x.key != first else x for x in blanks]
+
+
+def likely_scale(
+    right: Mapping[str, Q], typed: Mapping[str, str], limits: Limits, least: int = 1
+) -> Q:
+    """The positive multiple of `right` that most typed numbers fit, if at least `least` do."""
+    scales = Counter[Q]()
+    for key, size in right.items():
+        with suppress(Refusal):
+            if (value := read_number(typed.get(key, ""), limits)) * size > 0:
+                scales[value / size] += 1
+    return next((scale for scale, count in scales.most_common(1) if count >= least), Q(1))

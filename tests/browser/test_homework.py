@@ -74,6 +74,8 @@ def test_a_set_with_namesakes_a_roster_a_deadline_and_a_merge(new_page, serious_
     expect(teacher.get_by_label("Closes")).to_have_value("2120-01-15T17:00")
     teacher.get_by_label("Closes").fill("2020-01-15T17:00")
     press(teacher, "Save the times")
+    teacher.get_by_label("Yes, close it at once").check()
+    press(teacher, "Save the times")
     teacher.get_by_role("link", name="Check 2 students").click()
     told(teacher, "Not on the roster")
     assert serious_findings(teacher) == []
@@ -86,7 +88,7 @@ def test_a_set_with_namesakes_a_roster_a_deadline_and_a_merge(new_page, serious_
 
     teacher.get_by_label("Tick Ana Lima").check()
     teacher.get_by_label("Extension to").fill("2120-02-01T09:00")
-    press(teacher, "Extend")
+    teacher.get_by_label("Extension to").press("Enter")
     told(teacher, "The extension is saved")
     early.goto(links["1003"])
     told(early, "with your extension")
@@ -123,8 +125,10 @@ def test_four_exercises_take_no_more_than_fifteen_clicks(page):
         card.get_by_label(task).click()
     expect(card.locator(".preview")).to_contain_text("final tableau of the relaxation")
     expect(card.locator(".preview .dictionary")).to_be_visible()
+    page.reload()
+    expect(card.locator(".preview .dictionary")).to_be_visible()
     page.get_by_role("button", name="Make the set").last.click()
-    told(page, "4. Derive a Gomory cut")
+    told(page, "4. Exercise 4 Derive a Gomory cut")
     assert 10 <= len(clicks) <= 15
 
 

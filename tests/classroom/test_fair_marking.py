@@ -42,6 +42,7 @@ def test_junk_in_one_tableau_ends_far_below_one_slip_and_is_told_no_formula(libr
     marked = hand_in(junk, dict.fromkeys(SECOND["bottom"], "77"))
     assert {each.words for each in marked.values()} == {"77 is not right."}
     hand_in(slip, SECOND["bottom"] | {"3": "7"})
+    assert (junk.now.row.mistakes, cost(junk.now.row)) == (16, 8)
     assert (final_score(junk), final_score(slip)) == (38, 91)
 
 

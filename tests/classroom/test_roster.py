@@ -8,7 +8,7 @@ BOTH = [("Wei Zhang", "1001"), ("Zoë O'Neil", "s0042")]
 
 
 def read(data):
-    return roster.read(data, DEFAULT_LIMITS)
+    return [each[:2] for each in roster.read(data, DEFAULT_LIMITS)]
 
 
 @pytest.mark.parametrize(
@@ -20,6 +20,8 @@ def read(data):
         "1001 Wei Zhang\ns0042 - Zoë O'Neil",
         "sep=;\nName;Student ID\nWei Zhang;1001\nZoë O'Neil;s0042",
         'Class list\nExported 2026-09-01\nName,ID\n"Wei\nZhang",1001\nZoë O\'Neil,s0042',
+        "Nachname;Vorname;Matrikelnummer\nZhang;Wei;1001\nO'Neil;Zoë;s0042",
+        "Wei\tZhang\t1001\nZoë O'Neil, s0042",
         "Wei Zhang,wz@example.edu,1001\nZoë O'Neil,zo@example.edu,s0042",
         '"First name","Last name","ID number",Institution,"Email address"\n'
         "Wei,Zhang,1001,,a@example.edu\nZoë,O'Neil,s0042,,b@example.edu",

@@ -199,7 +199,7 @@ def test_a_longer_roster_adds_only_the_newcomers_and_changes_no_link(week, libra
         == 1
     )
     assert students.personal_keys(library, week.people, week.teacher)[:2] == before
-    assert week.gradebook("name", "student_id") == [("Ana", "1"), ("Bo", "2"), ("Cy", "3")]
+    assert week.gradebook("name", "student_id") == [("Bo", "2"), ("Cy", "3"), ("ana", "1")]
 
 
 def test_on_a_shared_computer_the_link_opened_last_says_who_works(week, library):
@@ -312,3 +312,33 @@ def test_a_correction_loses_no_mark_and_the_better_score_counts(week, library):
     week.sit(0, None, owner, again=True)
     assert week.gradebook("name", "One")[0] == ("Ana", "100")
     assert again.now.plan.task == "compute"
+
+
+def test_a_new_notation_offers_no_second_try(week, library):
+    owner = new_token()
+    done = week.sit(0, "Ana", owner, mistakes=2)
+    exercises.edit(library, week.work.members[0], plan(title="One", notation="tucker"))
+    assert not done.now.is_outdated and week.start(0, None, owner, again=True).id == done.id
+
+
+def test_a_corrected_model_no_longer_marks_those_who_began_at_the_old_one(library, teacher):
+    exercise, _ = exercises.create(library, plan("max x; x <= 10", task="formulate"), teacher)
+    student = Student(library, exercise)
+    exercises.edit(library, exercise, plan("max x; x <= 100", task="formulate"))
+    with pytest.raises(Conflict, match="corrected"):
+        student.does(answering.reply, attempts.Asked.TEXT, "max x; x <= 100")
+
+
+def test_a_student_is_known_again_by_the_address_when_the_id_arrives(week, library):
+    students.enlist(library, week.work, [Listed("Ann Lee", "a@example.edu", "a@example.edu")])
+    assert students.enlist(library, week.work, [Listed("Ann Ray", "55", "a@example.edu")]) == 0
+    assert week.gradebook("name", "student_id") == [("Ann Ray", "55")]
+
+
+def test_answers_after_a_look_at_the_solution_are_flagged(week, library, monkeypatch):
+    student = week.start(0, "Sam")
+    admission.note_solution_seen(library, week.people[0])
+    assert week.gradebook("check") == [("",)]
+    monkeypatch.setattr(answering, "now", lambda: now() + HOUR)
+    finish(student)
+    assert week.gradebook("check") == [("Answered after opening a worked solution",)]

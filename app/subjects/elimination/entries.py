@@ -3,16 +3,13 @@
 Any positive multiple of a row is right.
 """
 
-from collections import Counter
 from collections.abc import Mapping
-from contextlib import suppress
 from functools import partial
 
-from app.formats.scalars import read_number
-from app.lp.errors import OverLimit, Refusal
+from app.lp.errors import OverLimit
 from app.lp.lazy import cached_property
 from app.lp.limits import Limits
-from app.lp.numbers import ONE, ZERO, Number, Q
+from app.lp.numbers import ZERO, Number, Q
 from app.render import text
 from app.stepping.blanks import BLANK, Blank, NextBoard, blank_key
 from app.stepping.blocks import RHS_COLUMN, Cell, Symbol, Table
@@ -71,7 +68,8 @@ class NewRows(NextBoard):
     def marked(self, typed: Mapping[str, str], limits: Limits) -> list[Blank]:
         found = []
         for i in range(self.count):
-            scale = self._scale(i, typed, limits)
+            row = {blank_key(at): size for at, size in self._row(i).items()}
+            scale = typed_numbers.likely_scale(row, typed, limits)
             for at, size in self._row(i).items():
                 key, place = blank_key(at), text.name(at[1]) if at[1] else "right-hand side"
                 blank = Blank(key, f"From {self._pair(i)}, {place}", typed.get(key, ""))
@@ -81,16 +79,6 @@ class NewRows(NextBoard):
                     )
                 )
         return found
-
-    def _scale(self, i: int, typed: Mapping[str, str], limits: Limits) -> Q:
-        """The positive multiple of the row that most of the typed numbers fit."""
-        scales = Counter[Q]()
-        for at, size in self._row(i).items():
-            with suppress(Refusal):
-                value = read_number(typed.get(blank_key(at), ""), limits)
-                if value * size > 0:
-                    scales[value / size] += 1
-        return max(scales, key=scales.__getitem__, default=ONE)
 
     def _diagnosis(self, right: Q, typed: Number) -> tuple[str, str]:
         fault, said = plain_slip(typed, right)

@@ -8,7 +8,7 @@ from fastapi.responses import JSONResponse
 from app.classroom import attempts, commands, filling, hints, replay
 from app.classroom.attempts import Asked, Attempt
 from app.classroom.keys import Caller
-from app.classroom.score import score, whole
+from app.classroom.score import cost, score, whole
 from app.render import plain
 from app.stepping.blanks import Blank, Standing
 from app.stepping.blocks import Paragraph, cells_of
@@ -94,7 +94,7 @@ def step_json(attempt: Attempt, number: int) -> Json:
     if plan.work.reads and not row.verdict:
         found["objective"] = None
     found |= {"task": plan.task, "notation": plan.options.value_of(SUBJECTS.options["notation"])}
-    found |= {"mistakes": row.mistakes, "hints": row.hints}
+    found |= {"mistakes": row.mistakes, "counted_as": str(cost(row)), "hints": row.hints}
     if number == row.step:
         found |= _question(attempt) | (_ending(attempt) if row.verdict else {})
     return found

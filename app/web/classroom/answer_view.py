@@ -9,6 +9,7 @@ from app.classroom.attempts import Asked, Attempt
 from app.lp.lazy import cached_property
 from app.stepping.blanks import Blank, LabelledBlanks, Standing
 from app.stepping.blocks import Block
+from app.stepping.mistakes import Fault
 from app.views.typed_numbers import LONGEST
 
 _FIELD = Markup(
@@ -16,6 +17,7 @@ _FIELD = Markup(
     'maxlength="{most}" size="4" autocomplete="off" autocapitalize="off" spellcheck="false"{more}>'
     '<span class="sign" aria-hidden="true"></span>'
 )
+_MOST_LISTED = 3
 _FAULTY = (Standing.WRONG, Standing.UNREAD)
 
 
@@ -25,7 +27,9 @@ class AnswerView:
     def __init__(self, attempt: Attempt, unsent: Mapping[str, str] = {}) -> None:
         self.attempt, self.row, self.plan = attempt, attempt.row, attempt.plan
         self.stage, self.subject, self._unsent = attempt.stage, attempt.plan.subject, unsent
-        self.is_active = self.stage is not Asked.DONE and attempt.window.is_open
+        self.is_active = (
+            self.stage is not Asked.DONE and attempt.window.is_open and not attempt.is_withdrawn
+        )
         self.hints = hints.taken(attempt)
         self.has_more_hints = self.is_active and hints.has_more(attempt)
 
@@ -44,9 +48,28 @@ class AnswerView:
                 )
         return found
 
-    @property
+    @cached_property
     def faulty(self) -> list[Blank]:
         return [each for each in self.blanks.values() if each.standing in _FAULTY]
+
+    def _said_of(self, blank: Blank) -> str:
+        is_bare = blank.fault == Fault.ARITHMETIC and blank.words.endswith(" is not right.")
+        return (
+            "these are not right." if is_bare and len(self.faulty) > _MOST_LISTED else blank.words
+        )
+
+    @cached_property
+    def faults(self) -> dict[str, str]:
+        """Each sentence once, with the blanks that it is about."""
+        labels: dict[str, list[str]] = {}
+        for blank in self.faulty:
+            labels.setdefault(self._said_of(blank), []).append(blank.label)
+        return {
+            words: "; ".join(named)
+            if len(named) <= _MOST_LISTED
+            else f"{len(named)} numbers marked ✗"
+            for words, named in labels.items()
+        }
 
     @property
     def right(self) -> int:
@@ -63,7 +86,8 @@ class AnswerView:
     def field(self, blank: Blank) -> Markup:
         more = ""
         if blank.standing in _FAULTY:
-            more = f' aria-invalid="true" aria-describedby="fault-{self.faulty.index(blank) + 1}"'
+            number = list(self.faults).index(self._said_of(blank)) + 1
+            more = f' aria-invalid="true" aria-describedby="fault-{number}"'
         more += ' placeholder="–" data-optional' * blank.is_optional
         more += "" if self.is_active else " disabled"
         return _FIELD.format(**vars(blank), most=LONGEST, more=Markup(more))

@@ -72,7 +72,7 @@ def create(request: Request, form: Fields) -> Response:
         count_new(request, "exercises")
         made, _ = exercises.create(library, plan, owner, form.get("nonce", ""), times)
         if group:
-            sets.edit(library, group, group.title, [x.id for x in (*group.members, made)], owner)
+            sets.append(library, group, made, owner)
     except Refusal as refusal:
         return _form_page(request, form, None, refusal)
     return go(request, f"/exercises/sets/{group.id}" if group else f"/exercises/{made.id}")

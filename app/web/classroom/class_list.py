@@ -54,7 +54,12 @@ def _act(request: Request, work: Homework, form: Form) -> Response | None:
     library, action = library_of(request), form.get("action")
     ids = [key.removeprefix(_TICKED) for key in form if key.startswith(_TICKED)]
     if action == "delete":
-        rows = students.attempts_of(library, work, students.chosen(library, work, set(ids)))
+        ticked = students.chosen(library, work, set(ids))
+        if strangers := list(filter(work.is_visitor, ticked)):
+            raise Refusal(
+                f"the marks of {names.label(strangers[0])} belong to another set: delete them there"
+            )
+        rows = students.attempts_of(library, work, ticked)
         if not rows:
             raise Refusal("the ticked students have no attempts to delete")
         if "confirmed" not in form:
@@ -76,6 +81,8 @@ def _act(request: Request, work: Homework, form: Form) -> Response | None:
             if not (until := times.read_time(form.get("until"), "the end of the extension")):
                 raise Refusal("give the date and the time at which the extension ends")
             students.extend(library, ticked, until)
+        case "unlist" if "confirmed" not in form:
+            return classroom_page(request, "unlist", work=work, ticked=ticked, form=form)
         case "list" | "unlist":
             students.set_listed(library, ticked, listed=action == "list")
         case _:
@@ -112,12 +119,17 @@ def personal_links(request: Request, id: str) -> Response:
     lines = results.of(library, work).lines
     listed = [x.student for x in lines if x.student.listed and x.student.homework == work.id]
     rows = [
-        [as_text_cell(student.name), as_text_cell(student.student_id), key_link(request, key)]
+        [
+            as_text_cell(student.name),
+            as_text_cell(student.student_id),
+            as_text_cell(student.email or ""),
+            key_link(request, key),
+        ]
         for student, key in zip(
             listed, students.personal_keys(library, listed, owner_of(request)), strict=True
         )
     ]
-    content = to_csv([["name", "student_id", "link"], *rows])
+    content = to_csv([["name", "student_id", "email", "link"], *rows])
     return download(content, f"{work.title} links", "csv", "text/csv")
 
 
@@ -158,10 +170,11 @@ def change_student(request: Request, id: str, student_id: str, form: Fields) -> 
     [student] = _own(request, work, [student_id])
     try:
         until = times.read_time(form.get("until"), "the end of the extension")
+        is_same = until and until // 60 == (student.closes_at or 0) // 60
+        students.extend(library, [student], student.closes_at if is_same else until)
         students.rename(library, student, form.get("name", ""), form.get("student_id", ""))
     except Refusal as refusal:
         return _student_page(request, work, student, form, refusal)
-    students.extend(library, [student], until)
     return go(request, f"{path_of(work)}/students", done="saved")
 
 

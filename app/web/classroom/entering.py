@@ -93,6 +93,11 @@ def start(request: Request, id: str, form: Fields) -> Response:
     found = admission.find(library, exercise, set_id, owner)
     is_known = found.student and (found.student.listed or form.get("student") == found.student.id)
     name = None if is_known else form.get("name", "")
+    if "student" in form and form["student"] != (found.student and found.student.id):
+        changed = Refusal(
+            "somebody else has used this browser since: check the name, and start again"
+        )
+        return _welcome(request, exercise, {"set": set_id or "", "name": ""}, changed)
     try:
         if name is not None and not found.attempt:
             found.require()
@@ -114,6 +119,7 @@ def released_solution(request: Request, id: str, set: str = "") -> Response:
         raise Forbidden(admission.ROSTER_ONLY)
     if not admission.solution_is_out(library, exercise, found.window):
         raise Forbidden("the worked solution has not been released")
+    admission.note_solution_seen(library, found.student)
     if found.attempt:
         sheets = [paper.solution_for(attempts.load(library, found.attempt.id))]
     else:

@@ -67,11 +67,26 @@ def _members(form: Form) -> Sequence[str]:
     return sorted(ticked, key=lambda each: (places[each] is None, places[each] or 0))
 
 
+def _own_members(request: Request, form: Form, set_id: str | None = None) -> Sequence[str]:
+    """The pages ask for `copies`. A program that does not, shares one exercise between sets."""
+    members = _members(form)
+    if (
+        "copies" not in form
+        or not form.get("title", "").strip()
+        or len(members) > sets.MOST_EXERCISES
+    ):
+        return members
+    return sets.unshared(library_of(request), members, set_id, owner_of(request))
+
+
 @router.post("/sets")
 def create_set(request: Request, form: Fields) -> Response:
     try:
         made = sets.create(
-            library_of(request), form.get("title", ""), _members(form), owner_of(request)
+            library_of(request),
+            form.get("title", ""),
+            _own_members(request, form),
+            owner_of(request),
         )
     except Refusal as refusal:
         return _list_page(request, form, refusal)
@@ -83,18 +98,22 @@ def edit_set(request: Request, id: str, form: Fields) -> Response:
     library, owner = library_of(request), owner_of(request)
     group = sets.managed(library, id, owner)
     try:
-        sets.edit(library, group, form.get("title", ""), _members(form), owner)
+        sets.edit(library, group, form.get("title", ""), _own_members(request, form, id), owner)
     except Refusal as refusal:
         return manage_page(request, Homework.of(group), {"title": "", **form}, refusal)
     return go(request, f"/exercises/sets/{id}")
 
 
 @router.post("/ready/{name}")
-def copy_ready_exercise(request: Request, name: str) -> Response:
-    plan = ready.plan_of(name)
+def copy_ready_exercise(request: Request, name: str, form: Fields) -> Response:
+    """With the field `set`, the copy goes into that set."""
+    library, owner, plan = library_of(request), owner_of(request), ready.plan_of(name)
+    group = sets.managed(library, form["set"], owner) if form.get("set") else None
     count_new(request, "exercises")
-    made, _ = exercises.create(library_of(request), plan, owner_of(request))
-    return go(request, f"/exercises/{made.id}")
+    made, _ = exercises.create(library, plan, owner)
+    if group:
+        sets.append(library, group, made, owner)
+    return go(request, f"/exercises/sets/{group.id}" if group else f"/exercises/{made.id}")
 
 
 @router.post("/forget")

@@ -1,11 +1,22 @@
 """An instructor's pages that a set and an exercise both have. An assistant may read them."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Literal
 
 from fastapi import APIRouter, Request, Response
 
-from app.classroom import admission, exchange, exercises, homework, paper, results, sets, setting
+from app.classroom import (
+    admission,
+    exchange,
+    exercises,
+    homework,
+    paper,
+    ready,
+    results,
+    sets,
+    setting,
+)
 from app.classroom.homework import Homework
 from app.classroom.times import Window
 from app.lp.errors import Refusal
@@ -55,6 +66,7 @@ def _of_set(request: Request, work: Homework, form: Form) -> dict[str, object]:
     usual = {f"{field}:{each}": n for each, n in places.items() for field in ("member", "place")}
     return {
         "window": Window(work.times),
+        "ready": ready.plans(),
         "choices": [*work.members, *(each for each in held if each.id not in places)],
         "form": form if "title" in form else usual | {"title": work.title},
     }
@@ -113,6 +125,8 @@ def _sheets(
     request: Request, work: Homework, kind: Paper, variant: int | None, count: int
 ) -> list[paper.Sheet]:
     plans, limits = [each.plan for each in work.members], library_of(request).limits
+    if work.is_set:
+        plans = [replace(x, title=f"{work.title}, {n}. {x.title}") for n, x in enumerate(plans, 1)]
     return paper.sheets(plans, limits, solved=kind == "solution", first=variant, count=count)
 
 
@@ -139,7 +153,7 @@ def printable(
 def set_times(request: Request, id: str, form: Fields) -> Response:
     work = opened(request, id)
     try:
-        homework.set_times(library_of(request), work, times_in(form))
+        homework.set_times(library_of(request), work, times_in(form, work.times))
     except Refusal as refusal:
         return manage_page(request, work, {"closes_at": "", **form}, refusal)
     return go(request, path_of(work), done="times")

@@ -84,11 +84,12 @@ def preview(request: Request, form: Fields, number: int = 1) -> Response:
 
 
 def _plans(request: Request, form: Form) -> list[Plan]:
-    plans = []
+    plans: list[Plan] = []
     for number in _numbers(form):
         try:
             if not _is_empty(fields := _own_fields(form, number)):
-                plans.append(checked_plan(request, fields, None))
+                title = fields.get("title", "").strip() or f"Exercise {len(plans) + 1}"
+                plans.append(checked_plan(request, {**fields, "title": title}, None))
         except Refusal as refusal:
             raise Refusal(f"exercise {number}: {refusal}") from None
     if not plans:

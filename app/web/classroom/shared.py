@@ -9,12 +9,14 @@ from app.classroom.exercises import Exercise
 from app.classroom.homework import Homework
 from app.classroom.keys import Caller
 from app.classroom.times import Times
+from app.lp.errors import Refusal
 from app.render.html import Html
 from app.stepping.blocks import Block
 from app.stepping.display import Reveal
 from app.stepping.options import NO_OPTIONS
 from app.stepping.outcomes import AnyState
 from app.store.classroom_keys import Lock
+from app.store.sessions import now
 from app.subjects import SUBJECTS
 from app.web.links import public_url, url
 from app.web.responses import download, page, redirect
@@ -23,6 +25,12 @@ from app.web.visitor import owner_of
 
 Form = Mapping[str, str]
 _PAGES = {Lock.EXERCISE: "/exercises/", Lock.SET: "/exercises/sets/"}
+
+
+class _HasPassed(Refusal):
+    """A slip in the year would close the work, and might release its solution."""
+
+    has_passed = True
 
 
 def classroom_page(
@@ -67,10 +75,16 @@ def gradebook(request: Request, work: Homework) -> Response:
     return download(content, f"{work.title} results", "csv", "text/csv")
 
 
-def times_in(form: Form) -> Times:
+def times_in(form: Form, before: Times = times.ALWAYS) -> Times:
     """The page's script sends each time with its offset. Without the script, they are in UTC."""
     opens_at = times.read_time(form.get("opens_at"), "the opening time")
     closes_at = times.read_time(form.get("closes_at"), "the closing time")
+    is_new = closes_at and closes_at // 60 != (before.closes_at or 0) // 60
+    if closes_at and is_new and closes_at <= now() and "passed" not in form:
+        raise _HasPassed(
+            "that closing time has passed already. Check its date and its year, or tick “Yes, "
+            "close it at once”"
+        )
     return Times(opens_at, closes_at, "shows_solution" in form).checked()
 
 

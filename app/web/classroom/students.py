@@ -101,7 +101,7 @@ def own_steps(request: Request, id: str) -> Response:
 def start_corrected(request: Request, id: str) -> Response:
     """The attempt at the earlier version stays, and the better of the two counts."""
     old, owner = _own(request, id), owner_of(request)
-    if old.row.revision is None:
+    if not old.is_outdated:
         raise Refusal("this attempt is at the exercise as it stands: there is no corrected version")
     new, _ = starting.start(old.library, old.exercise, None, owner, set_id=old.set_id, again=True)
     return go(request, f"/a/{new.row.id}")

@@ -143,6 +143,19 @@ def test_the_fractional_part_of_a_negative_entry_has_its_own_diagnosis(typed):
     assert "The row has −1/22 here" in wrong.words and "21/22" not in wrong.words
 
 
+def test_one_slip_in_a_scaled_cut_is_one_wrong_number():
+    blanks = marked(cut_of("x₁"), {"cut:x3": "21", "cut:x4": "3", "rhs": "10"})
+    assert [each.key for each in blanks.values() if each.fault] == ["rhs"]
+
+
+def test_a_coordinate_rounded_to_one_place_is_sent_back():
+    part = quiz("max x; 3x <= 20; y <= 0", "graphical").part(["side", "side", "point:B"])
+    standings = [
+        marked(part, {"value:x": x, "value:y": "0"})["value:x"].standing for x in ("6.7", "6.5")
+    ]
+    assert standings == ["unread", "wrong"]
+
+
 def test_a_row_with_a_whole_value_gives_no_cut():
     part = quiz("max x2; 3x1 + 2x2 <= 6; -3x1 + 2x2 <= 0; int x1, x2", "derive-cut").part(())
     assert part.judge(tap_of(part, "x₁")).fault == "not-fractional"

@@ -13,6 +13,8 @@ GENERAL = "max 2x1 + 3x2 - x3; x1 + x2 + x3 <= 4; x1 - x2 >= 1; 2x1 + x3 = 3; x2
 ITS_DUAL = (
     "min 4y1 + y2 + 3y3; y1 + y2 + 2y3 >= 2; y1 - y2 <= 3; y1 + y3 = -1; y1 >= 0; y2 <= 0; free y3"
 )
+FREE = "max 3x1+2x2; x1+x2<=4; x1-x2=1; free x2"
+DIET = "min 2x1+3x2; x1+x2>=4; x1+3x2>=6"
 MIXED = "max 3x1 + 5x2; x1 + 2x2 <= 8; 2x1 - x2 >= 1"
 
 
@@ -114,6 +116,17 @@ def test_the_instructor_is_told_when_points_cannot_be_listed(story, note):
         (GENERAL, "x1 - x4 + x5 - x6 + x7 = 4\nx1 + x4 - x8 = 1\n2x1 + x5 - x6 = 3"),
         ("max x; x + y <= 9; bounds: 2 <= x <= 5", "x + y + s1 = 9; x - s2 = 2; x + s3 = 5"),
         ("max x; x + y <= 9; bounds: 2 <= x <= 5", "x' + y + s1 = 7; x' + s3 = 3"),
+        (FREE, "max 3x1+2u-2v; x1+u-v+s=4; x1-u+v=1; x2=u-v"),
+        (FREE, "max 3x1+2x2; x1+x2p-x2n+s=4; x1-x2p+x2n=1; where x2=x2p-x2n"),
+        (DIET, "min 2x1+3x2+Ma1+M*a2; x1+x2-e1+a1=4; x1+3x2-e2+a2=6"),
+        (DIET, "min 2x1+3x2+M(x5+x6); x1+x2-x3+x5=4; x1+3x2-x4+x6=6"),
+        (DIET, "x1+x2-x3+x5=4; x1+3x2-x4+x6=6"),
+        ("max x+2y; x+y<=8; bounds: y>=-3", "max x+2u-2v; x+u-v+s1=8; u-v-s2=-3"),
+        ("max x+2y; x+y<=8; y>=-3; free y", "max x+2y'-6; x+y'+s1=11"),
+        ("max x+2y; x+y<=8; x>=2", "max x'+2y+2; x'+y+s1=6"),
+        (MIXED, "x1+2x2+u=8; 2x1-x2-v=1; -3x1-5x2+P=0"),
+        (MIXED, "ζ=3x1+5x2; w1=8-x1-2x2; w2=-1+2x1-x2"),
+        (MIXED, "x1 x2 u v P RHS\n1 2 1 0 0 8\n2 -1 0 -1 0 1\n-3 -5 0 0 1 0"),
     ],
 )
 def test_a_standard_form_is_right_as_equations_or_as_a_tableau(problem, typed):
@@ -141,6 +154,8 @@ def test_a_standard_form_is_right_as_equations_or_as_a_tableau(problem, typed):
             "Your row 1, for c1: c1 is a ≤ row, so it needs one new variable",
         ),
         ("x1 + 2x2 + s1 <= 8\n2x1 - x2 - s2 = 1", "still an inequality"),
+        ("max 3x1+5x2+7; x1+2x2+u=8; 2x1-x2-v=1", "its constant should not be 7"),
+        ("x1+2x2+u=8; 2x1-x2-v=1; int x1", "x₁ is no integer"),
         ("x1 + 2x2 + s1 = 8", "No row of yours stands for 2x₁ − x₂ ≥ 1"),
         ("min 3x1 + 5x2\nx1 + 2x2 + s1 = 8\n2x1 - x2 - s2 = 1", "one without the other"),
         ("x1 + 2x2 + s1 = 8\n2x1 - x2 - s2 = 1\nfree s2", "s₂ is non-negative"),
@@ -150,12 +165,38 @@ def test_a_standard_form_is_right_as_equations_or_as_a_tableau(problem, typed):
         ),
         (
             "B x1 x2 s1 s2 RHS\ns1 1 2 1 0 8\ns2 2 -1 0 -1 1\nz -3 5 0 0 0",
-            "Your objective: the coefficient of x₁ has the wrong sign",
+            "Your objective row has mixed signs",
         ),
     ],
 )
 def test_a_wrong_standard_form_hears_which_row_and_which_sign(typed, said):
     assert said in first_part(MIXED, "standard-form").judge(typed).words
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [
+        (
+            "max 3x1+2u; x1+u+s=4; x1-u=1",
+            "3 are needed: 2 in place of x₂ and one for each inequality",
+        ),
+        ("x1+u-v+s=4; x1-u+v=1; x2=v-u", "do not follow from your x₂ ="),
+    ],
+)
+def test_a_wrong_replacement_of_a_free_variable_is_named(typed, said):
+    assert said in first_part(FREE, "standard-form").judge(typed).words
+
+
+def test_a_strict_inequality_among_integers_is_sent_back():
+    with pytest.raises(Refusal, match="not marked"):
+        first_part(f"{STORY}; int x, y", "formulate").judge(
+            "max 3x + 2y; x + y < 7; x <= 4; int x, y"
+        )
+
+
+def test_a_dual_with_a_scaled_objective_is_sent_back():
+    with pytest.raises(Refusal, match="multiple of the dual's"):
+        first_part(WYNDOR, "write-dual").judge("min 2y1 + 6y2 + 9y3; y1 + 3y3 >= 3; 2y2 + 2y3 >= 5")
 
 
 def test_a_free_variable_cannot_stay_in_a_standard_form():

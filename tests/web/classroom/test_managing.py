@@ -57,7 +57,7 @@ def test_a_set_is_built_at_once_keeps_its_notation_and_prints_whole(client):
         "/exercises/new", data={"text": WYNDOR, "title": "Three", "set": own.rpartition("/")[2]}
     )
     for kind in ("worksheet", "solution"):
-        assert re.findall(r"<h1>(\w+)", client.get(f"{own}/print/{kind}").text) == [
+        assert re.findall(r"<h1>Week, \d. (\w+)", client.get(f"{own}/print/{kind}").text) == [
             "One",
             "Two",
             "Three",
@@ -131,7 +131,9 @@ def test_the_solution_is_released_only_after_closing_and_only_if_wished(client, 
     exercise = make(client, closes_at=FUTURE, **release)
     sat = start(stranger, exercise)
     assert stranger.get(f"/e/{exercise}/solution").status_code == 403
-    client.post(f"/exercises/{exercise}/times", data={"closes_at": PAST, **release})
+    doubted = client.post(f"/exercises/{exercise}/times", data={"closes_at": PAST, **release})
+    assert doubted.status_code == 422 and 'name="passed"' in doubted.text
+    client.post(f"/exercises/{exercise}/times", data={"closes_at": PAST, "passed": "1", **release})
     assert "Closed 2019-12-31 23:00 UTC" in words(answer(stranger, sat, 0, pivot="2:x2"))
     assert ("Optimal:" in stranger.get(f"/e/{exercise}/solution").text) == wished
 
@@ -247,3 +249,30 @@ def test_the_operator_lists_exercises_and_issues_a_new_link(app, client, strange
     run("--new-link", exercise, "--revoke")
     assert client.get(f"/exercises/{exercise}").status_code == 403
     assert run("--new-link", "nothing").exit_code == 1
+
+
+@pytest.mark.parametrize(("copies", "names"), [({"copies": "1"}, []), ({}, ["Ana"])])
+def test_a_second_set_made_on_the_page_has_marks_of_its_own(client, stranger, copies, names):
+    form = {"title": "Week", f"member:{(exercise := make(client))}": "on", **copies}
+    first = client.post("/exercises/sets", data=form).url.path
+    start(stranger, exercise)
+    second = client.post("/exercises/sets", data=form).url.path
+    assert [row["name"] for row in table(client.get(f"{first}/results.csv"))] == ["Ana"]
+    rows = table(client.get(f"{second}/results.csv"))
+    assert [(x["name"], x["check"]) for x in rows] == [
+        (x, "Came through another set") for x in names
+    ]
+
+
+def test_a_start_from_an_old_page_does_not_begin_under_another_name(client, stranger):
+    own = f"/exercises/{(exercise := make(client))}"
+    client.post(f"{own}/students/roster", data={"roster": "Ana, 1, a@example.edu\nBo, 2"})
+    ana, bo = table(client.get(f"{own}/students/links.csv"))
+    shown = re.search(r'name="student" value="(\w+)"', stranger.get(ana["link"]).text)[1]
+    stranger.get(bo["link"])
+    page = stranger.post(f"/e/{exercise}", data={"student": shown, "name": "Ana"})
+    assert (page.status_code, "You are Bo" in words(page), ana["email"]) == (
+        422,
+        True,
+        "a@example.edu",
+    )

@@ -31,6 +31,8 @@ def upgrade() -> None:
         sa.Column("browser_hash", sa.Text),
         sa.Column("closes_at", sa.BigInteger),
         sa.Column("salt", sa.Text, nullable=False),
+        sa.Column("email", sa.Text),
+        sa.Column("saw_solution", sa.BigInteger),
     )
     exercise = sa.ForeignKey("exercises.id", ondelete="CASCADE")
     op.create_table(

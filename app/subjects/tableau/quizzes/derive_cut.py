@@ -1,6 +1,7 @@
 """The task `derive-cut`: Gomory's fractional cut from a row of the relaxation's optimum."""
 
 from collections.abc import Mapping, Sequence
+from functools import partial
 
 from app.lp.errors import Refusal
 from app.lp.limits import Limits
@@ -24,7 +25,7 @@ from app.subjects.tableau.options import style_of
 from app.subjects.tableau.quizzes.faults import QuizFault
 from app.subjects.tableau.style import Style
 from app.views import typed_numbers
-from app.views.problem import typeset
+from app.views.problem import slack_note, typeset
 
 _RHS = "rhs"
 
@@ -102,9 +103,11 @@ class _Cut(LabelledBlanks):
         factor = values[_RHS] / right[_RHS]
         return factor > 0 and all(values[key] == factor * part for key, part in right.items())
 
-    def _diagnosis(self, key: str, values: Mapping[str, Q]) -> tuple[str, str]:
-        entry, typed = self._entries[key], values[key]
+    def _diagnosis(self, scale: Q, key: str, values: Mapping[str, Q]) -> tuple[str, str]:
+        entry, typed = self._entries[key], values[key] / scale
         has = f"The row has {text.number(entry)} here"
+        if scale != 1:
+            has = f"Your cut is multiplied by {text.number(scale)}. {has}"
         if is_whole(entry):
             return (
                 QuizFault.WRONG_FRACTIONAL_PART,
@@ -135,8 +138,10 @@ class _Cut(LabelledBlanks):
             for key in self._entries
         }
         blanks = [Blank(key, label, typed.get(key, "")) for key, label in labels.items()]
+        scale = typed_numbers.likely_scale(self.answers(), typed, limits, least=2)
+        right = {key: scale * part for key, part in self.answers().items()}
         found = typed_numbers.marked_together(
-            blanks, self.answers(), self._is_multiple, self._diagnosis, limits
+            blanks, right, self._is_multiple, partial(self._diagnosis, scale), limits
         )
         return (
             typed_numbers.as_one_slip(found)
@@ -215,6 +220,7 @@ class DeriveCut(Quiz):
             *typeset(state.form.subproblem, whole=True),
             Heading("The final tableau of the relaxation"),
             *tables(state, self._style),
+            *slack_note(state.form),
             *(note if scaled else []),
         ]
 

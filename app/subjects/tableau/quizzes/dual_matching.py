@@ -70,25 +70,33 @@ def _factors(own: Problem, dual: Problem, name: str, true: str, scale: Q) -> lis
     )
 
 
-def convention_of(own: Problem, dual: Problem) -> Convention | None:
-    """How the student's variables stand to the true ones, if the two problems are the same."""
-    names, sense, found = list(dual.variable), own.sense.sign * dual.sense.sign, _inequalities(own)
+def _matching(own: Problem, dual: Problem, scale: Q) -> Convention | None:
+    """The student's objective is taken to be `scale` times the true one."""
+    names, found = list(dual.variable), _inequalities(own)
+    if own.constant not in (ZERO, scale * dual.constant):
+        return None
     for order in permutations(names) if len(names) <= MOST_PERMUTED else [tuple(names)]:
         pairs = list(zip(order, names, strict=True))
-        sizes = (
-            abs(own.costs[x] / dual.costs[y])
-            for x, y in pairs
-            if x in own.costs and y in dual.costs
-        )
-        for scale in (sense * size for size in dict.fromkeys([ONE, *sizes])):
-            if own.constant not in (ZERO, scale * dual.constant):
-                continue
-            ways = product(*(_factors(own, dual, x, y, scale) for x, y in pairs))
-            for factors in islice(ways, _MOST_WAYS if list(order) == names else 8):
-                convention = {y: Standing(x, k) for (x, y), k in zip(pairs, factors, strict=True)}
-                if _inequalities(in_convention(dual, convention)) == found:
-                    return convention
+        ways = product(*(_factors(own, dual, x, y, scale) for x, y in pairs))
+        for factors in islice(ways, _MOST_WAYS if list(order) == names else 8):
+            convention = {y: Standing(x, k) for (x, y), k in zip(pairs, factors, strict=True)}
+            if _inequalities(in_convention(dual, convention)) == found:
+                return convention
     return None
+
+
+def convention_of(own: Problem, dual: Problem) -> Convention | None:
+    """How the student's variables stand to the true ones, if the two problems are the same."""
+    return _matching(own, dual, Q(own.sense.sign * dual.sense.sign))
+
+
+def has_scaled_objective(own: Problem, dual: Problem) -> bool:
+    """It is the dual but for a factor in its objective, which spoils weak duality."""
+    sizes = {abs(own.costs[y] / size) for y, size in dual.costs.items() if y in own.costs}
+    sense = own.sense.sign * dual.sense.sign
+    return (
+        len(sizes) == 1 and len(dual.costs) > 1 and bool(_matching(own, dual, sense * min(sizes)))
+    )
 
 
 def sign_conventions(dual: Problem) -> Iterator[Convention]:

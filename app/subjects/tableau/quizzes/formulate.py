@@ -1,5 +1,6 @@
 """The task `formulate`: a model is right if it has the story's feasible set and objective."""
 
+import re
 from collections.abc import Sequence
 
 from app.formats.literals import excerpt
@@ -20,6 +21,7 @@ from app.subjects.tableau.quizzes import typed_models
 from app.subjects.tableau.quizzes.faults import QuizFault
 from app.views.problem import ranges, typeset
 
+_STRICT = re.compile(r"^[^#]*?(?<![-=<>])[<>](?![=>])", re.M)
 _VERBS = {Sense.MAX: "maximise", Sense.MIN: "minimise"}
 
 
@@ -30,8 +32,9 @@ def _in_full(point: Terms) -> str:
 def _with_names_of(story: Problem, model: Problem) -> Problem:
     known = typed_models.known_as(model.variable, story.variable)
     if strange := [name for name in model.variable if name not in known]:
+        big = ". For a big M, write a number that is large enough" * strange[0].startswith("M")
         given = text.listed(map(as_typed, story.variable), 40)
-        raise Refusal(f"{excerpt(strange[0])} is not one of the variables: use only {given}")
+        raise Refusal(f"{excerpt(strange[0])} is not one of the variables: use only {given}{big}")
     return typed_models.renamed(model, known, list(story.variable))
 
 
@@ -116,6 +119,11 @@ class _Model(Writing):
         )
 
     def judge(self, given: str) -> Mistake | None:
+        if self._story.integers and _STRICT.search(given):
+            raise Refusal(
+                "among whole numbers, < and > differ from <= and >=, so this was not marked: use "
+                "only <=, >= and ="
+            )
         return typed_models.judged(given, lambda model: compared(model, self._story), self._limits)
 
     def answer(self) -> str:

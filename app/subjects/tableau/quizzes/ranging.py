@@ -1,10 +1,7 @@
 """The task `ranging`: shadow prices and ranges, from the final tableau."""
 
-import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
 
-from app.formats.scalars import read_number
 from app.lp.errors import Refusal
 from app.lp.limits import Limits
 from app.lp.numbers import ZERO, Q
@@ -14,7 +11,7 @@ from app.simplex.outcomes import Optimal
 from app.simplex.propose import finish
 from app.simplex.sensitivity import Condition, Interval, Sensitivity
 from app.simplex.state import State
-from app.stepping.blanks import Blank, LabelledBlanks, Standing
+from app.stepping.blanks import Blank, LabelledBlanks
 from app.stepping.blocks import Block, Bullets, Heading, Paragraph
 from app.stepping.options import Options
 from app.stepping.quiz import Part, Quiz
@@ -22,14 +19,13 @@ from app.subjects.tableau.marking import dual_values, readings
 from app.subjects.tableau.notations import tables
 from app.subjects.tableau.options import style_of
 from app.subjects.tableau.panels import sensitivity as panel
-from app.subjects.tableau.quizzes.faults import QuizFault
+from app.subjects.tableau.quizzes.range_ends import End
 from app.subjects.tableau.style import Signs, Style
-from app.views.problem import typeset
-from app.views.typed_numbers import is_rounded
+from app.views.problem import slack_note, typeset
 
-# A spreadsheet's solver writes 1E+30 for no limit.
-_NO_LIMIT = re.compile(
-    r"(?i)([-+]?) ?(∞|\\?inf(ty|inity|inite)?|oo|none|no limit|unlimited|1e\+?30)"
+_DEGENERATE = (
+    "This optimum is degenerate, and other bases share it. Give the ranges of the basis that is "
+    "shown."
 )
 _ENDS = {-1: "from", 1: "to"}
 
@@ -60,103 +56,10 @@ class _Prices(LabelledBlanks):
         return [" ".join(readings.dual(self._signs, row) for row in list(duals)[:2]), f"{given}."]
 
 
-@dataclass(frozen=True)
-class _End:
-    """One end of a range. `side` is −1 for the lower and 1 for the upper."""
-
-    group: str
-    now: Q
-    side: int
-    value: Q | None
-    conditions: Sequence[Condition]
-    is_cost: bool
-
-    @property
-    def written(self) -> str:
-        return (
-            text.number(self.value)
-            if self.value is not None
-            else text.MINUS * (self.side < 0) + "∞"
-        )
-
-    @property
-    def limiting(self) -> Condition:
-        falling = (each for each in self.conditions if each.rate * self.side < 0)
-        return min(falling, key=lambda each: each.level / abs(each.rate))
-
-    @property
-    def working(self) -> str:
-        way = "rise" if self.side > 0 else "fall"
-        if self.value is None:
-            return f"No ratio limits its {way}."
-        name, level, rate = self.limiting
-        return f"{text.name(name)} limits its {way} to {text.quotient(level, abs(rate))}."
-
-    def diagnosis(self, typed: Q | None) -> tuple[str, str]:
-        """Of a value that is not this end."""
-        if typed is not None and (typed - self.now) * self.side < 0:
-            return (
-                QuizFault.RANGE_TOO_NARROW,
-                f"The range must hold the present value, {text.number(self.now)}.",
-            )
-        if typed is not None and (self.value is None or (self.value - typed) * self.side > 0):
-            way = "above" if self.side > 0 else "below"
-            return (
-                QuizFault.RANGE_TOO_NARROW,
-                f"The basis is still optimal a little {way} {text.number(typed)}: no ratio ends "
-                "the range there.",
-            )
-        name, level, rate = self.limiting
-        where = (
-            f"At {text.number(typed)}"
-            if typed is not None
-            else f"Far enough {'up' if self.side > 0 else 'down'}"
-        )
-        if self.is_cost:
-            return (
-                QuizFault.MISSED_RATIO,
-                f"{where}, {text.name(name)} would improve the objective and enter. You missed "
-                "the ratio in its column.",
-            )
-        falls = "negative" if typed is None else text.number(level + (typed - self.now) * rate)
-        return (
-            QuizFault.MISSED_RATIO,
-            f"{where}, {text.name(name)} would be {falls}. You missed the ratio in its row.",
-        )
-
-    def marked(self, blank: Blank, limits: Limits) -> Blank:
-        def sent_back(words: str) -> Blank:
-            return replace(blank, standing=Standing.UNREAD, words=words)
-
-        if not blank.typed:
-            return blank
-        endless = _NO_LIMIT.fullmatch(blank.typed.replace(text.MINUS, "-"))
-        if endless and endless[1] and (endless[1] == "-") != (self.side < 0):
-            return sent_back("A range goes from its lower end to its upper end.")
-        try:
-            typed = None if endless else read_number(blank.typed, limits)
-        except Refusal as refusal:
-            return sent_back(f"{refusal}. For no limit, type inf.")
-        if typed == self.value:
-            return replace(blank, standing=Standing.RIGHT)
-        if typed is not None and self.value is not None:
-            if is_rounded(blank.typed, typed, self.value):
-                return sent_back(f"{blank.typed} is close, but rounded. Give the exact fraction.")
-            if typed and abs(typed) == abs(self.value - self.now) and typed != -self.value:
-                return sent_back(
-                    f"{blank.typed} is the change that is allowed. Give the value at which the "
-                    "range ends."
-                )
-        fault, words = self.diagnosis(typed)
-        return replace(
-            blank, standing=Standing.WRONG, fault=fault, words=words, working=self.working
-        )
-
-
 class _Ranges(LabelledBlanks):
     symbols = "∞"
 
-    def __init__(self, prompt: str, method: str, ends: Mapping[str, _End]) -> None:
+    def __init__(self, prompt: str, method: str, ends: Mapping[str, End]) -> None:
         self.prompt, self._method, self.ends = prompt, method, ends
 
     @property
@@ -199,17 +102,17 @@ class _Ranges(LabelledBlanks):
 
 def _ends(
     key: str, group: str, now: Q, interval: Interval, conditions: Sequence[Condition]
-) -> dict[str, _End]:
+) -> dict[str, End]:
     pairs = zip(_ENDS, interval, strict=True)
     return {
-        f"{key}:{_ENDS[side]}": _End(group, now, side, end, conditions, key.startswith("cost"))
+        f"{key}:{_ENDS[side]}": End(group, now, side, end, conditions, key.startswith("cost"))
         for side, end in pairs
     }
 
 
 def _of_right_sides(found: Sensitivity) -> _Ranges:
     state, inverse = found.state, sensitivity.basis_inverse(found.state) or {}
-    ends: dict[str, _End] = {}
+    ends: dict[str, End] = {}
     for name, interval in found.rhs_ranges.items():
         conditions, now = (
             sensitivity.rhs_conditions(state, name, inverse),
@@ -226,7 +129,7 @@ def _of_right_sides(found: Sensitivity) -> _Ranges:
 
 
 def _of_costs(found: Sensitivity) -> _Ranges:
-    state, ends = found.state, dict[str, _End]()
+    state, ends = found.state, dict[str, End]()
     for name, interval in found.cost_ranges.items():
         now = state.problem.costs.get(name, ZERO)
         ends |= _ends(
@@ -282,9 +185,6 @@ class Ranging(Quiz):
     def given(self, done: Sequence[str]) -> list[Block]:
         """A row with no slack has left no column of B⁻¹ in the tableau, so B⁻¹ is shown."""
         state = self._found.state
-        slacks = (
-            f"{text.name(x)} belongs to {each.name}" for x, each in state.form.by_slack.items()
-        )
         inverse = (
             [] if all(each.slack for each in state.form.equations) else panel.inverse(state)[:2]
         )
@@ -292,11 +192,8 @@ class Ranging(Quiz):
             *typeset(state.problem, whole=True),
             Heading("The final tableau"),
             *tables(state, Style(self._notation, whole=True)),
-            *(
-                [Paragraph(f"The slack {text.listed(slacks, 20)}.", "quiet")]
-                if state.form.by_slack
-                else []
-            ),
+            *slack_note(state.form),
+            *([Paragraph(_DEGENERATE)] if state.tableau.is_degenerate else []),
             *inverse,
         ]
 

@@ -77,6 +77,11 @@ class _Dual(Writing):
             if convention := dual_matching.convention_of(own, self.dual):
                 found.append(convention)
                 return None
+            if dual_matching.has_scaled_objective(own, self.dual):
+                raise Refusal(
+                    "your objective is a multiple of the dual's, so its optimum would not equal "
+                    "the primal's. That is no mistake: mend it, and check again"
+                )
             return dual_rules.broken_rule(own, self.primal, self.dual)
 
         return typed_models.judged(given, judge, self._limits) or found[0]

@@ -1,8 +1,8 @@
 """A student's standard form, read from equations or from a first tableau."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 
 from app.formats.tableau.grid import cost_label
@@ -10,7 +10,7 @@ from app.formats.tableau.paper import BASIC_COST, RHS, Paper, PaperRow, read_pap
 from app.lp.errors import Refusal
 from app.lp.limits import Limits
 from app.lp.numbers import ONE, ZERO, Q, parts
-from app.lp.problem import Constraint, Problem, Relation, Sense, Terms, Variable
+from app.lp.problem import Constraint, Problem, Relation, Sense, Terms, Variable, weighted_sum
 from app.lp.standard import standard_form
 from app.subjects.tableau.checking.names import likely_headers
 from app.subjects.tableau.checking.system import needing_artificials
@@ -20,6 +20,8 @@ from app.views import typed_numbers
 ARTIFICIAL = re.compile(r"[aAR]_?[0-9]*")
 _PHASE_ONE = re.compile(r"[wWr]'?")
 _COSTS = re.compile(rf"(?i:[zpfc]'?|obj\w*|profit|cost|row ?0|r_?0)|{_PHASE_ONE.pattern}")
+_OBJECTIVES = re.compile(r"[zZPCfζ]|zeta|obj|profit|cost")
+_BIG_M = re.compile(r"[-+−]\s*M\s*[*·]?\s*(?:\(([\w\s+]*)\)|([^\W\d]\w*))")
 _SENSE = re.compile(r"(?i)\b(max|min)")
 _TWO_NUMBERS = re.compile(r"[0-9][ \t|&,;]+[-−]?[0-9][0-9./]*(?:[\s|&,;]|$)")
 # x3+ and x3- as the halves of a free variable, where no term can follow the sign.
@@ -32,6 +34,8 @@ class Written:
     costs     the objective's coefficients, if it was given
     sense     None if only the objective's own row was given
     signed    False for a tableau, whose objective row may have either sign
+    penalised     the variables that cost M
+    definitions   lines such as x = u − v: for a variable of the problem, its terms and constant
     """
 
     rows: Sequence[Constraint]
@@ -39,6 +43,9 @@ class Written:
     costs: Terms | None = None
     sense: Sense | None = None
     signed: bool = True
+    constant: Q = ZERO
+    penalised: Collection[str] = ()
+    definitions: Mapping[str, tuple[Terms, Q]] = field(default_factory=dict)
 
 
 def is_grid(typed: str) -> bool:
@@ -56,21 +63,64 @@ def as_model(typed: str, problem: Problem) -> str:
 
 def _is_objective(name: str, problem: Problem) -> bool:
     is_own = bool(known_as([name], problem.variable))
-    return not is_own and name.lower() in ("z", problem.objective_name.lower())
+    return not is_own and (name == problem.objective_name or bool(_OBJECTIVES.fullmatch(name)))
 
 
-def from_model(model: Problem, problem: Problem) -> Written:
+def without_big_m(typed: str, problem: Problem) -> tuple[str, list[str]]:
+    """The text without terms such as + M a1, and the variables in those terms."""
+    if any(name.startswith("M") for name in problem.variable):
+        return typed, []
+    named = (re.findall(r"\w+", found[1] or found[2]) for found in _BIG_M.finditer(typed))
+    return _BIG_M.sub("", typed), [name for names in named for name in names]
+
+
+def _solved_for(row: Constraint, name: str) -> tuple[Terms, Q]:
+    size = row.terms[name]
+    return {x: -other / size for x, other in row.terms.items() if x != name}, row.rhs / size
+
+
+def _defining(rows: Sequence[Constraint], known: Mapping[str, str]) -> dict[str, Constraint]:
+    """A variable's only row defines it, if all else there is new and stands in other rows too."""
+    found = {}
+    for name in known:
+        if len(holding := [row for row in rows if name in row.terms]) == 1:
+            [row] = holding
+            used = {x for other in rows if other is not row for x in other.terms} - known.keys()
+            if row.relation is Relation.EQ and set() < row.terms.keys() - {name} <= used:
+                found[name] = row
+    return found
+
+
+def from_model(model: Problem, problem: Problem, penalised: Collection[str]) -> list[Written]:
+    """A row that may define a variable may also be a constraint, so both readings are given."""
+    return [_from_model(model, problem, penalised, defines=each) for each in (True, False)]
+
+
+def _from_model(
+    model: Problem, problem: Problem, penalised: Collection[str], *, defines: bool
+) -> Written:
     """A row such as z − 3x₁ − 5x₂ = 0 is the objective."""
     name = next((x for x in model.variable if _is_objective(x, problem)), "")
     rows = [row for row in model.constraints if name not in row.terms]
-    variables = [each for each in model.variables if each.name != name]
-    if own := next((row for row in model.constraints if name in row.terms), None):
-        costs = {x: -size / own.terms[name] for x, size in own.terms.items() if x != name}
-        return Written(rows, variables, costs)
-    return (
-        Written(rows, variables, model.costs, model.sense)
-        if model.costs
-        else Written(rows, variables)
+    own = next((row for row in model.constraints if name in row.terms), None)
+    costs, constant = _solved_for(own, name) if own else (model.costs, model.constant)
+    known, definitions = known_as(model.variable, problem.variable), {}
+    defining = _defining(rows, known) if defines else {}
+    for x, row in defining.items():
+        terms, offset = definitions[known[x]] = _solved_for(row, x)
+        size = costs.get(x, ZERO)
+        costs, constant = (
+            weighted_sum([(ONE, costs), (size, {**terms, x: -ONE})]),
+            constant + size * offset,
+        )
+    return Written(
+        [row for row in rows if all(row is not each for each in defining.values())],
+        [each for each in model.variables if each.name != name and each.name not in defining],
+        costs if own or model.costs else None,
+        None if own else model.sense,
+        constant=constant,
+        penalised=penalised,
+        definitions=definitions,
     )
 
 
