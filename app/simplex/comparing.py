@@ -114,7 +114,9 @@ class FeasibleSet:
         step = common_factor(terms.values()) if set(terms) <= set(problem.integers) else None
         nodes = deque([problem])
         while nodes:
-            verdict = self._highest(node := nodes.popleft(), terms)
+            # Depth first finds a point soonest, but may go on for ever in an unbounded region.
+            node = nodes.pop() if 2 * self._solved < MOST_PROGRAMS else nodes.popleft()
+            verdict = self._highest(node, terms)
             if isinstance(verdict, Infeasible):
                 continue
             point = dict(verdict.point)

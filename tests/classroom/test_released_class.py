@@ -3,14 +3,19 @@
 import csv
 import json
 import shutil
+from contextlib import closing
 from pathlib import Path
 
 import pytest
+import sqlalchemy as sa
+from alembic import command
 from fastapi.testclient import TestClient
 
 from app.classroom import attempts, exercises, setting
 from app.formats.typed import write_typed
 from app.settings import Settings
+from app.store import schema
+from app.store.database import Database
 from app.web.app import create_app
 from tests.web.classroom.visits import answer, start, words
 
@@ -91,3 +96,19 @@ def test_an_old_gomory_exercise_keeps_its_key_and_its_length(teacher):
         )
         == 3
     )
+
+
+def test_the_same_class_is_migrated_alike_on_postgresql(teacher, postgres):
+    source = sa.create_engine(f"sqlite:///file:{FIXTURES / 'class.sqlite3'}?immutable=1&uri=true")
+    url, tables = postgres.new_database(), sa.MetaData()
+    with closing(Database(url)) as database, database.write() as target, source.connect() as stored:
+        command.upgrade(schema._config(target), "0004")
+        tables.reflect(stored)
+        for table in tables.sorted_tables:
+            found = [dict(row) for row in stored.execute(table.select()).mappings()]
+            if found and table.name != "alembic_version":
+                target.execute(table.insert(), found)
+    source.dispose()
+    with TestClient(create_app(Settings(database=url)), cookies=teacher.cookies) as other:
+        path = f"/exercises/sets/{STORED['set']}"
+        assert sorted(rows(other, path)) == sorted(rows(teacher, path))

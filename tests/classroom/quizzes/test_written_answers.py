@@ -116,6 +116,10 @@ def test_the_instructor_is_told_when_points_cannot_be_listed(story, note):
         (GENERAL, "x1 - x4 + x5 - x6 + x7 = 4\nx1 + x4 - x8 = 1\n2x1 + x5 - x6 = 3"),
         ("max x; x + y <= 9; bounds: 2 <= x <= 5", "x + y + s1 = 9; x - s2 = 2; x + s3 = 5"),
         ("max x; x + y <= 9; bounds: 2 <= x <= 5", "x' + y + s1 = 7; x' + s3 = 3"),
+        (
+            "max a; a+2b+3c<=4; 5a+6b+7c<=8; free a, b, c",
+            "s+3t-3u+2v-2w+p-q=4; 7t-7u+6v-6w+5p-5q+k=8",
+        ),
         (FREE, "max 3x1+2u-2v; x1+u-v+s=4; x1-u+v=1; x2=u-v"),
         (FREE, "max 3x1+2x2; x1+x2p-x2n+s=4; x1-x2p+x2n=1; where x2=x2p-x2n"),
         (DIET, "min 2x1+3x2+Ma1+M*a2; x1+x2-e1+a1=4; x1+3x2-e2+a2=6"),

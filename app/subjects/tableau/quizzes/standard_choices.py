@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import islice, permutations, product
 
 from app.formats.symbols import name_key
@@ -17,7 +18,7 @@ from app.subjects.tableau.quizzes.faults import QuizFault
 from app.subjects.tableau.quizzes.standard_rows import Comparison
 from app.subjects.tableau.quizzes.written_equations import Written
 
-_MOST_FORMS, _MOST_NAMINGS, _MOST_COMPARED = 27, 200, 400
+_MOST_FORMS, _MOST_EACH, _MOST_NAMINGS, _MOST_COMPARED = 27, 6, 216, 400
 # A variable as the form takes it, the bounds that become rows, and the rows that become bounds.
 _Choice = tuple[Variable, list[Constraint], list[Constraint]]
 
@@ -60,16 +61,30 @@ def _forms(problem: Problem, kept: Sequence[str]) -> Iterator[StandardForm]:
         )
 
 
-def _namings(form: StandardForm, new: Sequence[str]) -> Iterator[dict[str, str]]:
-    """Each way in which the student's new variables may stand for those that are replaced."""
+def _unlikeness(
+    names: Sequence[str], columns: Sequence[str], written: Written, form: StandardForm
+) -> tuple[int, int]:
+    """How little the student's columns look like the form's: in their shape, then their numbers."""
+    own = [[row.terms[x] for row in written.rows if x in row.terms] for x in names]
+    wanted = [[e.terms[x] for e in form.equations if x in e.terms] for x in columns]
+    is_cancelling = len(own) == 1 or own[0] == [-size for size in own[1]]
+    counts = sum(len(mine) != len(theirs) for mine, theirs in zip(own, wanted, strict=True))
+    return counts + (not is_cancelling), sum(
+        sorted(a) != sorted(b) for a, b in zip(own, wanted, strict=True)
+    )
+
+
+def _namings(written: Written, form: StandardForm, new: Sequence[str]) -> Iterator[dict[str, str]]:
+    """How new variables may stand for those that are replaced, the likeliest way first."""
     ways, columns = [], list[str]()
     for name, each in form.substitutions.items():
         if not each.is_unchanged:
-            stem = name_key(name).lower()
+            stem, own = name_key(name).lower(), list(each.columns)
             alike = [x for x in new if name_key(x).lower().startswith(stem)]
-            pool = alike if len(alike) >= len(each.columns) else new
-            ways.append(list(islice(permutations(pool, len(each.columns)), _MOST_NAMINGS)))
-            columns += each.columns
+            pool = permutations(alike if len(alike) >= len(own) else new, len(own))
+            ranked = sorted(pool, key=partial(_unlikeness, columns=own, written=written, form=form))
+            ways.append(ranked[:_MOST_EACH])
+            columns += own
     for way in islice(product(*ways), _MOST_NAMINGS):
         if len(set(chosen := [name for names in way for name in names])) == len(columns):
             yield dict(zip(chosen, columns, strict=True))
@@ -123,7 +138,7 @@ def mistakes_in(written: Written, problem: Problem) -> list[Mistake]:
         [name for name in names if name not in known],
         list(_forms(problem, list(known.values()))),
     )
-    tried = ((form, known | naming) for form in forms for naming in _namings(form, new))
+    tried = ((form, known | naming) for form in forms for naming in _namings(written, form, new))
     found = []
     for form, columns in islice(tried, _MOST_COMPARED):
         if not (mistakes := Comparison(written, form, columns).mistakes()):
