@@ -89,6 +89,7 @@ def manage_page(
         times_form=form if "closes_at" in form else times_form(work.times),
         done=request.query_params.get("done", ""),
         error=error,
+        refused=error and ("times" if "closes_at" in form else "members"),
         **(_of_set(request, work, form) if work.is_set else _of_exercise(request, work)),
     )
 

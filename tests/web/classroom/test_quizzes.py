@@ -5,6 +5,7 @@ import re
 import pytest
 
 from app.classroom import attempts, ready
+from app.subjects import SUBJECTS
 from tests.classroom.school import WYNDOR
 from tests.subjects.test_every_subject_on_the_site import controls, right_answers
 from tests.web.classroom.test_api import Sitting
@@ -174,3 +175,19 @@ def test_a_quiz_can_give_each_student_a_variant(client, task, kind):
     exercise = make(client, **GENERATED | {"kind": kind}, variants="1", task=task)
     printed = client.get(f"/exercises/{exercise}/print/solution?variant=1&count=8")
     assert re.findall(r"<h1>.*variant (\d)", printed.text) == list("12345678")
+
+
+@pytest.mark.parametrize("task", [name for name, each in SUBJECTS.tasks.items() if each.is_quiz])
+def test_hostile_names_stay_text_in_every_part(client, task):
+    x, row = '"<evil a=1>:x"', '"<evil b=2>:r"'
+    problem = f"max 7{x} + 10y\n{row}: -{x} + 3y <= 6\n7{x} + y <= 35"
+    exercise = make(client, text=problem + f"\nint {x}, y" * (task == "derive-cut"), task=task)
+    sat, library = start(client, exercise), client.app.state.site.library
+    pages = [
+        client.get(f"/exercises/{exercise}/print/{kind}") for kind in ("worksheet", "solution")
+    ]
+    while not (attempt := attempts.load(library, sat)).row.verdict:
+        pages += [answer(client, sat, 0, hint=1), answer(client, sat, 0, **right_form(attempt))]
+        assert pages[-1].status_code == 200 and "0 mistakes" in words(pages[-1])
+    assert not any("<evil" in page.text for page in pages)
+    assert "<evil a=1>" in words(pages[1])

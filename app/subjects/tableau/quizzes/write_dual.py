@@ -106,7 +106,7 @@ class _Slackness(LabelledBlanks):
     """The dual's solution, in the student's own convention."""
 
     def __init__(self, asked: _Dual, optimum: Optimal, convention: Convention) -> None:
-        self._primal, self._point = asked.primal, optimum.point
+        self._point = optimum.point
         self._dual = dual_matching.in_convention(asked.dual, convention)
         self._rows = {
             convention[y].name: row
