@@ -82,14 +82,14 @@ def of(
     group = set_for(groups, student)
     if student and group and student.homework == group.id:
         ids = [exercise.id, group.id]
-    rostered = classroom_students.with_roster(connection, ids)
+    rostered = classroom_students.has_roster(connection, ids)
     earlier = earlier_plan(connection, exercise, attempt) if attempt else None
     return Admission(
         group.id if group else exercise.id,
         window_for(exercise, group, student),
         student,
         attempt,
-        needs_link=bool(rostered) and not (student and student.listed),
+        needs_link=rostered and not (student and student.listed),
         is_outdated=bool(earlier and not asks_the_same(earlier, exercise.plan)),
     )
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from app.classroom import answering, hints
 from app.classroom.attempts import Asked, Attempt
@@ -15,8 +16,14 @@ from app.store.classroom_attempts import MarkRow
 from app.subjects import SUBJECTS
 from app.views.typed_numbers import LONGEST
 
-# The kind of a mistake, its blanks, how many mistakes they are, and their cost if that is not 1.
-_Slip = tuple[str, list[Blank], int, str | None]
+
+class _Slip(NamedTuple):
+    """`charge` is what its mistakes cost together, or None for one whole mistake."""
+
+    fault: str
+    wrong: list[Blank]
+    mistakes: int = 1
+    charge: str | None = None
 
 
 def blanks(attempt: Attempt, texts: Mapping[str, str] | None = None) -> list[Blank]:
@@ -40,7 +47,9 @@ def entries(attempt: Attempt, step: int, given: Mapping[str, str]) -> list[Blank
     marked, work = blanks(attempt, texts), replace(attempt.work, typed=texts, said=None)
     if not all(blank.is_settled for blank in marked):
         slips = _slips(attempt, marked)
-        answering.save(attempt, work, _marks(attempt, slips), mistakes=sum(x[2] for x in slips))
+        answering.save(
+            attempt, work, _marks(attempt, slips), mistakes=sum(x.mistakes for x in slips)
+        )
     elif attempt.part:
         answering.finish_part(attempt, "")
     elif work.pivot:
@@ -55,7 +64,7 @@ def _by_kind(fresh: Sequence[Blank]) -> Iterator[_Slip]:
     kinds: dict[str, list[Blank]] = {}
     for blank in fresh:
         kinds.setdefault(str(blank.fault), []).append(blank)
-    return ((fault, wrong, 1, None) for fault, wrong in kinds.items())
+    return (_Slip(fault, wrong) for fault, wrong in kinds.items())
 
 
 def _by_share(fresh: Sequence[Blank], marked: Sequence[Blank]) -> Iterator[_Slip]:
@@ -66,10 +75,10 @@ def _by_share(fresh: Sequence[Blank], marked: Sequence[Blank]) -> Iterator[_Slip
         while start.follows:
             start = by_key[start.follows]
         kinds.setdefault(str(start.fault), []).append(blank)
-    each = slip_cost(sum(bool(x.typed) or not x.is_optional for x in marked))
+    each = slip_cost(sum(x.counts for x in marked))
     for fault, wrong in kinds.items():
         count = sum(not blank.follows for blank in wrong)
-        yield fault, wrong, count, str(count * each)
+        yield _Slip(fault, wrong, count, str(count * each))
 
 
 def _slips(attempt: Attempt, marked: Sequence[Blank]) -> list[_Slip]:

@@ -57,15 +57,13 @@ def find(library: Library, homework_id: str) -> Homework:
 def managed(
     library: Library, homework_id: str, caller: Caller, *, to_read: bool = False
 ) -> Homework:
-    found: Exercise | ExerciseSet
-    if sets.find(library, homework_id):
-        found = sets.managed(library, homework_id, caller.owner or "", to_read=to_read)
-    else:
-        found = exercises.find(library, homework_id)
+    if group := sets.find(library, homework_id):
+        read_only = sets.require_key(library, group, caller.owner or "", to_read=to_read)
+        return Homework.of(group, read_only=read_only)
+    exercise = exercises.find(library, homework_id)
     with library.database.read() as connection:
-        lock = Homework.of(found).lock
-        read_only = keys.require(connection, lock, found.id, caller, to_read=to_read)
-    return Homework.of(found, read_only=read_only)
+        read_only = keys.require(connection, Lock.EXERCISE, exercise.id, caller, to_read=to_read)
+    return Homework.of(exercise, read_only=read_only)
 
 
 def lock_row(connection: sa.Connection, homework: Homework, **values: object) -> None:

@@ -100,7 +100,8 @@ def adopt(database: Database, token: str, owner: str) -> tuple[Lock, str]:
                 "work was deleted"
             )
         [row] = found
-        if student := classroom_students.find(connection, row.subject * (row.lock is Lock.STUDENT)):
+        is_personal = row.lock is Lock.STUDENT
+        if is_personal and (student := classroom_students.find(connection, row.subject)):
             _release_classmates(connection, student, owner)
         grant(connection, row.lock, row.subject, owner, read_only=row.read_only)
     return row.lock, row.subject

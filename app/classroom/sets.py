@@ -51,20 +51,25 @@ def find(library: Library, set_id: str | None) -> ExerciseSet | None:
 
 
 def managed(library: Library, set_id: str, owner: str, *, to_read: bool = False) -> ExerciseSet:
-    """Whoever has a key to a set is given such a key to each of its exercises."""
     if (found := find(library, set_id)) is None:
         raise NotFound("there is no such set")
+    require_key(library, found, owner, to_read=to_read)
+    return found
+
+
+def require_key(library: Library, group: ExerciseSet, owner: str, *, to_read: bool = False) -> bool:
+    """Whether the owner may only read. They are given such a key to each of its exercises."""
     with library.database.read() as connection:
-        read_only = keys.require(connection, Lock.SET, found.id, Caller(owner), to_read=to_read)
+        read_only = keys.require(connection, Lock.SET, group.id, Caller(owner), to_read=to_read)
         lacking = [
             each.id
-            for each in found.members
+            for each in group.members
             if not keys.held_key(connection, Lock.EXERCISE, each.id, owner, read_only=read_only)
         ]
     for member in lacking:
         with library.database.write() as connection:
             keys.grant(connection, Lock.EXERCISE, member, owner, read_only=read_only)
-    return found
+    return read_only
 
 
 def holding(library: Library, exercise: Exercise) -> list[store.SetRow]:

@@ -70,7 +70,7 @@ def checked(plan: Plan, limits: Limits) -> Plan:
         plan = replace(plan, chosen={**plan.recipe.made().required, **plan.chosen})
     state = first_state(_handed_over(plan.origin, plan, limits), limits)
     plan.marking.check_task(state, plan.options, plan.work)
-    if plan.work.is_quiz and not plan.quiz(state, limits).shows_problem and plan.has_variants:
+    if plan.work.is_quiz and plan.has_variants and not plan.quiz(state, limits).shows_problem:
         raise Refusal("a story fits one problem, so this task can have no variants")
     for variant in (None, 1) if plan.has_variants else (None,):
         answers_from(first_state(dealt(plan, variant, limits), limits), plan, limits)

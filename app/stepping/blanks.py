@@ -42,8 +42,13 @@ class Blank:
     is_optional: bool = False
 
     @property
+    def counts(self) -> bool:
+        """An optional blank is part of the answer only once something is typed in it."""
+        return bool(self.typed) or not self.is_optional
+
+    @property
     def is_settled(self) -> bool:
-        return self.standing is Standing.RIGHT or (self.is_optional and not self.typed)
+        return self.standing is Standing.RIGHT or not self.counts
 
 
 class Blanks(ABC):

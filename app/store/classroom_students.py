@@ -72,12 +72,10 @@ def held_by(connection: sa.Connection, owner_hash: str) -> list[StudentRow]:
     return _found(connection, students.c.id.in_(own.union(by_attempt)))
 
 
-def with_roster(connection: sa.Connection, homework_ids: Collection[str]) -> set[str]:
-    def has_one(homework: str) -> bool:
-        listed = sa.select(students.c.id).filter_by(homework=homework, listed=True)
-        return connection.scalar(listed.limit(1)) is not None
-
-    return set(filter(has_one, homework_ids))
+def has_roster(connection: sa.Connection, homework_ids: Collection[str]) -> bool:
+    """Whether any of them has one."""
+    listed = (sa.select(students.c.id).filter_by(homework=x, listed=True) for x in homework_ids)
+    return any(connection.scalar(each.limit(1)) for each in listed)
 
 
 def last_extension(connection: sa.Connection, homework_ids: Collection[str]) -> int | None:

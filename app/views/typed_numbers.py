@@ -46,6 +46,11 @@ def is_rounded(typed: str, value: Number, right: Number) -> bool:
     return error < 1 if len(places[1]) > 1 else 2 * error <= 1
 
 
+def as_rounded(blank: Blank) -> Blank:
+    words = f"{blank.typed} is close, but rounded. Give the exact fraction."
+    return replace(blank, standing=Standing.UNREAD, words=words)
+
+
 def marked(
     blank: Blank, right: Number, diagnose: Callable[[Number], tuple[str, str]], limits: Limits
 ) -> Blank:
@@ -59,8 +64,7 @@ def marked(
     if value == right:
         return replace(blank, standing=Standing.RIGHT)
     if is_rounded(blank.typed, value, right):
-        words = f"{blank.typed} is close, but rounded. Give the exact fraction."
-        return replace(blank, standing=Standing.UNREAD, words=words)
+        return as_rounded(blank)
     fault, words = diagnose(value)
     if _DECIMAL.search(blank.typed) and words.startswith(shown := f"{text.number(value)} "):
         words = f"{blank.typed} {words.removeprefix(shown)}"

@@ -12,9 +12,8 @@ from app.classroom.names import folded
 from app.lp.errors import Refusal
 from app.sessions.access import hashed
 from app.sessions.session import Session
-from app.web.network import network_of
 from app.web.site import library_of
-from app.web.visitor import owner_of
+from app.web.visitor import address_of, owner_of
 
 UNDER_ONE_NAME = RateLimitItemPerMinute(30)
 
@@ -43,17 +42,13 @@ class StartThrottle:
             )
 
 
-def _address(request: Request) -> str:
-    return network_of(request.client.host if request.client else "")
-
-
 def count_new(request: Request, things: str) -> None:
-    request.app.state.start_throttle.count(_address(request), things)
+    request.app.state.start_throttle.count(address_of(request), things)
 
 
 def count_attempt(request: Request, exercise_id: str, name: str) -> None:
     """The name is counted first, so that one flood does not use up the room of a whole hall."""
-    request.app.state.start_throttle.count_name(_address(request), exercise_id, name)
+    request.app.state.start_throttle.count_name(address_of(request), exercise_id, name)
     count_new(request, "attempts")
 
 

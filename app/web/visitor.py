@@ -5,6 +5,7 @@ from typing import Annotated
 from fastapi import Depends, Request, Response
 
 from app.sessions.access import new_token
+from app.web.network import network_of
 from app.web.site import site_of
 
 OWNER = "pivotboard_owner"
@@ -65,3 +66,8 @@ async def _upload(request: Request, _fields: Annotated[object, Depends(_fields)]
 
 Fields = Annotated[dict[str, str], Depends(_fields)]
 Upload = Annotated[bytes | None, Depends(_upload)]
+
+
+def address_of(request: Request) -> str:
+    """What a rate limit counts a visitor under."""
+    return network_of(request.client.host if request.client else "")

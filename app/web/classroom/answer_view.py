@@ -77,7 +77,7 @@ class AnswerView:
 
     @property
     def needed(self) -> int:
-        return sum(bool(each.typed) or not each.is_optional for each in self.blanks.values())
+        return sum(each.counts for each in self.blanks.values())
 
     @property
     def is_waiting(self) -> bool:

@@ -49,10 +49,10 @@ def _question(request: Request, fields: Form, number: int) -> dict[str, object]:
 
 
 def _page(request: Request, form: Form, error: Refusal | None = None) -> Response:
-    questions = []
+    questions, blank = [], blank_form(request) | {"text": ""}
     for number in _numbers(form):
         is_new = f"{_prefix(number)}source" not in form
-        fields = blank_form(request) | {"text": ""} if is_new else _own_fields(form, number)
+        fields = dict(blank) if is_new else _own_fields(form, number)
         questions.append(_question(request, fields, number))
     return classroom_page(
         request,

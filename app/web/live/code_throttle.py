@@ -11,9 +11,8 @@ from app.classroom.live import rooms
 from app.classroom.live.codes import read_code, spaced
 from app.classroom.live.rooms import Room
 from app.sessions.access import NotFound, hashed
-from app.web.network import network_of
 from app.web.site import library_of
-from app.web.visitor import OWNER, remember
+from app.web.visitor import OWNER, address_of, remember
 
 KEY = "pivotboard_room_key"
 BROWSER_MISSES = RateLimitItemPerMinute(10)
@@ -58,6 +57,6 @@ def _let_in(request: Request, room: Room) -> Room:
 
 
 def _counters(request: Request) -> list[tuple[RateLimitItem, str]]:
-    address = network_of(request.client.host if request.client else "")
+    address = address_of(request)
     browser = request.cookies.get(OWNER)
     return [(ADDRESS_MISSES, address), *([(BROWSER_MISSES, hashed(browser))] if browser else [])]

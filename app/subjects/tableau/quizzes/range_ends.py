@@ -12,12 +12,7 @@ from app.render import text
 from app.simplex.sensitivity import Condition
 from app.stepping.blanks import Blank, Standing
 from app.subjects.tableau.quizzes.faults import QuizFault
-from app.views.typed_numbers import is_rounded
-
-_DEGENERATE = (
-    "This optimum is degenerate, and other bases share it. Give the ranges of the basis that is "
-    "shown."
-)
+from app.views.typed_numbers import as_rounded, is_rounded
 
 # A spreadsheet's solver writes 1E+30 for no limit.
 _NO_LIMIT = re.compile(
@@ -106,7 +101,7 @@ class End:
             return replace(blank, standing=Standing.RIGHT)
         if typed is not None and self.value is not None:
             if is_rounded(blank.typed, typed, self.value):
-                return sent_back(f"{blank.typed} is close, but rounded. Give the exact fraction.")
+                return as_rounded(blank)
             if typed and abs(typed) == abs(self.value - self.now):
                 return sent_back(
                     f"{blank.typed} is the change that is allowed. Give the value at which the "
