@@ -127,14 +127,13 @@ def _take_in_students(connection: sa.Connection, set_id: str, members: Sequence[
         sat[row.student].add(row.exercise_id)
     first: dict[tuple[str, str, str], StudentRow] = {}
     for each in present:
-        kept = first.setdefault(
-            (each.browser_hash or each.id, folded(each.name), each.student_id), each
-        )
+        signs = each.browser_hash or each.id, folded(each.name), each.student_id
+        kept = first.setdefault(signs, each)
         if kept is each or not arriving & {each.id, kept.id} or sat[each.id] & sat[kept.id]:
             continue
         held = classroom_students.held_by(connection, each.browser_hash or "")
         if {each.id, kept.id} <= {x.id for x in held}:
-            classroom_students.merge(connection, kept, [each.id])
+            first[signs] = classroom_students.merge(connection, [kept, each])
             sat[kept.id] |= sat[each.id]
 
 

@@ -41,19 +41,24 @@ def require_own(
                 raise Forbidden("that student belongs to a set: open the set's secret link first")
 
 
-def rename(library: Library, student: StudentRow, name: str, student_id: str) -> None:
+def edit(
+    library: Library, student: StudentRow, name: str, student_id: str, closes_at: int | None
+) -> None:
+    """All of it is saved, or none."""
+    _check_extension([student], closes_at)
     values = {"name": names.checked_name(name), "student_id": names.checked_id(student_id)}
     with library.database.write() as connection:
-        store.update(connection, [student.id], **values)
+        store.update(connection, [student.id], closes_at=closes_at, **values)
+
+
+def _check_extension(students: Sequence[StudentRow], closes_at: int | None) -> None:
+    is_new = any(each.closes_at != closes_at for each in students)
+    if closes_at and is_new and closes_at <= sessions.now():
+        raise Refusal("the end of that extension has passed already: check its date and its year")
 
 
 def extend(library: Library, students: Sequence[StudentRow], closes_at: int | None) -> None:
-    if (
-        closes_at
-        and closes_at <= sessions.now()
-        and any(x.closes_at != closes_at for x in students)
-    ):
-        raise Refusal("the end of that extension has passed already: check its date and its year")
+    _check_extension(students, closes_at)
     with library.database.write() as connection:
         store.update(connection, [each.id for each in students], closes_at=closes_at)
 
@@ -81,22 +86,11 @@ def merge(
     """Into the first. Of two attempts at one exercise, the `best` counts, or else the earlier."""
     if len(students) < 2:
         raise Refusal("tick at least two students to merge")
-    kept, *others = students
-    student_id = next((each.student_id for each in students if each.student_id), "")
-    extension = max(filter(None, (each.closes_at for each in students)), default=None)
-    seen = min(filter(None, (each.saw_solution for each in students)), default=None)
-    home = homework.id if homework.is_set else kept.homework
     with library.database.write() as connection:
         lock_row(connection, homework)
-        store.merge(connection, kept, [each.id for each in others])
-        store.update(
-            connection,
-            [kept.id],
-            student_id=student_id,
-            closes_at=extension,
-            homework=home,
-            saw_solution=seen,
-        )
+        kept = store.merge(connection, students)
+        if homework.is_set:
+            store.update(connection, [kept.id], homework=homework.id)
         for group in rivals(classroom_attempts.of_students(connection, [kept.id])):
             _count(connection, max(group, key=score) if best else group[0], group)
 

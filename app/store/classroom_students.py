@@ -1,7 +1,7 @@
 """Queries on students. Each runs in its caller's transaction."""
 
 from collections.abc import Collection, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sqlalchemy as sa
 
@@ -84,13 +84,21 @@ def last_extension(connection: sa.Connection, homework_ids: Collection[str]) -> 
     return found
 
 
-def merge(connection: sa.Connection, kept: StudentRow, others: Collection[str]) -> None:
-    """The others' attempts and links become those of the student who is kept."""
+def merge(connection: sa.Connection, rows: Sequence[StudentRow]) -> StudentRow:
+    """Into the first, who takes over the others' attempts, links, ID and extension."""
+    values: dict[str, Any] = {
+        "student_id": next((each.student_id for each in rows if each.student_id), ""),
+        "closes_at": max(filter(None, (each.closes_at for each in rows)), default=None),
+        "saw_solution": min(filter(None, (each.saw_solution for each in rows)), default=None),
+    }
+    kept, others = rows[0]._replace(**values), [each.id for each in rows[1:]]
+    update(connection, [kept.id], **values)
     moved = sa.update(attempts).where(attempts.c.student.in_(others))
     connection.execute(moved.values(student=kept.id, name=kept.name))
     held = sa.update(access_keys).where(access_keys.c.student.in_(others))
     connection.execute(held.values(student=kept.id))
     connection.execute(sa.delete(students).where(students.c.id.in_(others)))
+    return kept
 
 
 def leave(connection: sa.Connection, homework: str) -> None:

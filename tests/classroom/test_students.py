@@ -22,6 +22,7 @@ from app.classroom.homework import Homework
 from app.classroom.keys import Caller
 from app.classroom.roster import Listed
 from app.classroom.times import Conflict, Times
+from app.lp.errors import Refusal
 from app.sessions.access import Forbidden, NotFound, new_token
 from app.simplex.moves import Pivot as P
 from app.store import classroom_students
@@ -141,7 +142,7 @@ def test_a_merge_keeps_every_attempt_and_both_links(week, library, best, counted
 def test_a_new_name_survives_an_answer_that_was_under_way(week, library):
     student = week.start(0, "ana")
     under_way = student.now
-    students.rename(library, week.people[0], "Ana Lima", "42")
+    students.edit(library, week.people[0], "Ana Lima", "42", None)
     answering.move(under_way, 0, P(1, "x2"))
     assert (student.now.row.name, week.gradebook("name", "student_id")) == (
         "Ana Lima",
@@ -342,3 +343,23 @@ def test_answers_after_a_look_at_the_solution_are_flagged(week, library, monkeyp
     monkeypatch.setattr(answering, "now", lambda: now() + HOUR)
     finish(student)
     assert week.gradebook("check") == [("Answered after opening a worked solution",)]
+
+
+@pytest.mark.parametrize("extended", range(3))
+def test_an_extension_survives_when_a_new_set_joins_a_students_lines(library, teacher, extended):
+    made = [exercises.create(library, plan(title=x), teacher)[0] for x in ("A", "B", "C")]
+    phone, until = new_token(), now() + HOUR
+    for exercise in made:
+        Student(library, exercise, "Ana", phone)
+    [line] = results.of(library, Homework.of(made[extended])).lines
+    students.extend(library, [line.student], until)
+    set_id = sets.create(library, "Later", [each.id for each in made], teacher)
+    [line] = results.of(library, homework.find(library, set_id)).lines
+    assert line.student.closes_at == until
+
+
+def test_a_refused_name_saves_no_extension(week, library):
+    week.start(0, "Ana")
+    with pytest.raises(Refusal):
+        students.edit(library, week.people[0], "", "", now() + HOUR)
+    assert [(each.name, each.closes_at) for each in week.people] == [("Ana", None)]

@@ -171,8 +171,8 @@ def change_student(request: Request, id: str, student_id: str, form: Fields) -> 
     try:
         until = times.read_time(form.get("until"), "the end of the extension")
         is_same = until and until // 60 == (student.closes_at or 0) // 60
-        students.extend(library, [student], student.closes_at if is_same else until)
-        students.rename(library, student, form.get("name", ""), form.get("student_id", ""))
+        closes_at = student.closes_at if is_same else until
+        students.edit(library, student, form.get("name", ""), form.get("student_id", ""), closes_at)
     except Refusal as refusal:
         return _student_page(request, work, student, form, refusal)
     return go(request, f"{path_of(work)}/students", done="saved")
