@@ -35,6 +35,8 @@ class Settings(BaseSettings):
     max_constraints: PositiveInt = DEFAULT_LIMITS.constraints
     max_variables: PositiveInt = DEFAULT_LIMITS.variables
     max_table_size: PositiveInt = DEFAULT_LIMITS.table_size
+    max_nodes: PositiveInt = DEFAULT_LIMITS.nodes
+    max_arcs: PositiveInt = DEFAULT_LIMITS.arcs
     max_number_digits: PositiveInt = DEFAULT_LIMITS.number_digits
     max_entry_digits: PositiveInt = DEFAULT_LIMITS.entry_digits
     max_bracket_depth: PositiveInt = DEFAULT_LIMITS.bracket_depth

@@ -11,7 +11,7 @@ const ARROWS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], Arrow
 const CLICKER = { PageDown: "n", PageUp: "b" };
 // In Present and in slow motion these step too, unless the focus is on something that needs them.
 const STEPPING = { ArrowRight: "n", " ": "n", ArrowLeft: "b" };
-const placeOf = ({ parentElement: cell }) => [cell.parentElement.rowIndex, cell.cellIndex];
+const placeOf = ({ parentElement: cell }) => [[...document.querySelectorAll("#moves tr")].indexOf(cell.parentElement), cell.cellIndex];
 
 function neighbour(button, [down, right]) {
   const [row, column] = placeOf(button);

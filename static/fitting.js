@@ -18,6 +18,8 @@ function fit() {
   document.documentElement.classList.toggle("presenting", Boolean(one(".present")));
   const present = one(".present") && innerWidth > 640;
   if (present) fitWorking();
+  // A network's drawing takes its size from its room.
+  if (box.querySelector(".network")) return present && centre(one(".history [aria-current]"), one(".history"));
   const shape = (table) => [table.caption.textContent, table.matches(".slow"), present && [table.rows.length, table.rows[0].cells.length]];
   const kind = [present, innerWidth, present && [innerHeight, box.clientWidth], ...all("table", box).map(shape)].join();
   const start = kind === fitted.kind ? fitted : { scale: present ? 2.6 : innerWidth > 640 ? 1.2 : 1 };

@@ -73,6 +73,7 @@ def checked(plan: Plan, limits: Limits) -> Plan:
         # A rounded tableau could not be worked on.
         plan = replace(plan, chosen={k: x for k, x in plan.chosen.items() if k != NUMBERS.key})
     state = first_state(_handed_over(plan.origin, plan, limits), limits)
+    plan.subject.check_options(state, plan.options)
     plan.marking.check_task(state, plan.options, plan.work)
     if plan.work.is_quiz and plan.has_variants and not plan.quiz(state, limits).shows_problem:
         raise Refusal("a story fits one problem, so this task can have no variants")

@@ -60,6 +60,7 @@ def _first(data: bytes, job: Job) -> _Start:
         program = subject.as_program(state, job.limits)
         state = _state_of(program.brought, job)
     options = Options({**brought.options, **job.options.chosen})
+    SUBJECTS.of(state).check_options(state, options)
     warnings = (*brought.warnings, *SUBJECTS.unused(state, options, Where.SOLVE))
     own_keys = program.own_keys if program else lambda _answer: {}
     return _Start(state, warnings, replace(job, options=options), own_keys)

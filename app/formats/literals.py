@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterable
 from enum import Enum
 from functools import cache
+from math import lcm
 
 from app.lp.errors import OverLimit, Refusal
 from app.lp.limits import Limits
@@ -93,6 +94,16 @@ def check_all_digits(values: Collection[Q], limits: Limits) -> None:
     """Readers give one object for each number as written, so a long row has few to check."""
     for value in dict(zip(map(id, values), values, strict=True)).values():
         check_digits(value, limits)
+
+
+def check_common_denominator(values: Iterable[Q], owner: str, limits: Limits) -> None:
+    common = 1
+    for denominator in {int(x.denominator) for x in values}:
+        if (common := lcm(common, denominator)) >= 10**limits.number_digits:
+            raise OverLimit(
+                f"the common denominator of the {owner}'s numbers has more digits than the limit "
+                f"of {limits.number_digits:,}"
+            )
 
 
 def _readings(run: str) -> dict[Mark, str]:

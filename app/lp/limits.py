@@ -11,6 +11,8 @@ class Limits:
     constraints: int = 250
     variables: int = 500
     table_size: int = 50
+    nodes: int = 200
+    arcs: int = 2_000
     number_digits: int = 100
     entry_digits: int = 10_000
     bracket_depth: int = 50
@@ -28,6 +30,13 @@ class Limits:
             raise OverLimit(f"there are more constraints than the limit of {self.constraints}")
         if variables > self.variables:
             raise OverLimit(f"there are more variables than the limit of {self.variables}")
+
+    def check_network(self, nodes: int, arcs: int) -> None:
+        """Refuse a network with too many nodes or arcs."""
+        if nodes > self.nodes:
+            raise OverLimit(f"the network has more nodes than the limit of {self.nodes:,}")
+        if arcs > self.arcs:
+            raise OverLimit(f"the network has more arcs than the limit of {self.arcs:,}")
 
 
 DEFAULT_LIMITS = Limits()

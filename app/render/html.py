@@ -1,9 +1,11 @@
 """Blocks as HTML. Built in Python, since a template loop over every entry is far slower."""
 
+from collections import deque
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from html import escape
+from itertools import takewhile
 
 from markupsafe import Markup
 
@@ -13,6 +15,7 @@ from app.render import text
 from app.stepping.blocks import (
     BASIC_COSTS,
     BRACKETED,
+    FOLDED,
     Block,
     Bullets,
     Cell,
@@ -213,7 +216,28 @@ class Html:
         return "".join([*parts, "</tbody></table>", after])
 
     def blocks(self, blocks: Iterable[Block]) -> Markup:
-        return Markup("".join(map(self._block, blocks)))
+        parts, waiting = [], deque(blocks)
+        while waiting:
+            block = waiting.popleft()
+            if isinstance(block, Figure) and block.for_phone:
+                tables = list(takewhile(lambda each: isinstance(each, Table), waiting))
+                parts.append(self._drawn_board(block, [waiting.popleft() for _ in tables]))
+            else:
+                parts.append(self._block(block))
+        return Markup("".join(parts))
+
+    def _drawn_board(self, figure: Figure, tables: Sequence[Block]) -> str:
+        key = f"<figcaption>{escape(figure.key)}</figcaption>" if figure.key else ""
+        shown, folded = "", ""
+        for table in tables:
+            if isinstance(table, Table) and FOLDED in table.kind:
+                folded += self._block(table)
+            else:
+                shown += self._block(table)
+        folded = folded and f"<details open><summary>As tables</summary>{folded}</details>"
+        beside = f'<div class="beside">{shown}{folded}</div>' if tables else ""
+        drawn = f"<figure>{figure.svg}{figure.for_phone}{key}</figure>"
+        return f'<div class="network">{drawn}{beside}</div>'
 
     def _block(self, block: Block) -> str:
         match block:

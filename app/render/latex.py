@@ -257,8 +257,9 @@ def _block(block: Block, numbers: Numbers) -> str:
     match block:
         case Table():
             return table(block, numbers)
-        case Figure(svg):
-            return rf"\drawing{{{picture(svg, escaped)}}}"
+        case Figure(svg, key=key):
+            small = f"\n{{\\small {escaped(key)}}}" if key else ""
+            return rf"\drawing{{{picture(svg, escaped)}}}{small}"
         case Heading(words):
             return rf"\subsection*{{{escaped(words)}}}"
         case Paragraph(words):

@@ -24,6 +24,7 @@ COLOURS = {
     "warm": "#b4460e",
     "warm-soft": "#fdeee3",
     "good": "#1b7a43",
+    "good-soft": "#e5f5eb",
 }
 _NAMESPACE = "http://www.w3.org/2000/svg"
 _WORDY = ("fig-key", "fig-label", "fig-hint", "fig-paper fill-paper")

@@ -4,7 +4,7 @@ import json
 import time
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import sqlalchemy as sa
 
@@ -15,7 +15,7 @@ from app.sessions import summary
 from app.sessions.access import NotFound, hashed, matches, one_line
 from app.sessions.bounds import apply_within
 from app.sessions.cache import Cache
-from app.sessions.origin import Notes, Origin, notes_from_json, origin_from_json
+from app.sessions.origin import Notes, Origin, notes_from_json, notes_to_json, origin_from_json
 from app.sessions.states import States, Undo, is_due_a_checkpoint
 from app.sessions.tree import Tree, lineage_after
 from app.stepping.options import Options
@@ -211,6 +211,15 @@ class Session:
             store.update(connection, self.id, names=names)
         self._row = row._replace(names=names)
         vars(self).pop("names", None)
+
+    def keep_option(self, key: str, value: str) -> None:
+        """One of the session's own options. An empty value removes it."""
+        options = {k: v for k, v in {**self.notes.options, key: value}.items() if v}
+        notes = dumps(notes_to_json(replace(self.notes, options=options)))
+        with self._space.database.write() as connection:
+            store.update(connection, self.id, notes=notes)
+        self._row = self._row._replace(notes=notes)
+        vars(self).pop("notes", None)
 
     def delete(self) -> None:
         with self._space.database.write() as connection:

@@ -37,6 +37,8 @@ RHS_COLUMN = ""
 # Marks that renderers know. The first puts a number in brackets beside a corner. Paper shades a
 # cell that is under a line, crossed out, or on a path (the start of "to-left" and the like).
 BRACKETED, COVERED, CROSSED, ON_A_PATH = "bracketed", "covered", "crossed", "to-"
+# A table of this kind says the same as the drawing before it, so a phone folds it away.
+FOLDED = "folded"
 # Unicode has no subscript B, so the renderers that can set one know this name.
 BASIC_COSTS = Symbol("c_B")
 
@@ -149,12 +151,16 @@ class Bullets:
 class Figure:
     """`svg` is one element, fit both to inline and to download. `description` says it in words.
 
-    A figure that `is_wide` stands under the board and scrolls. Any other stands beside it.
+    A figure that `is_wide` stands under the board and scrolls. Any other stands beside it, unless
+    it is the board itself. Such a one is drawn again `for_phone`, its `key` says what its looks
+    mean, and the tables that follow it stand beside it.
     """
 
     svg: str
     description: str
     is_wide: bool = False
+    for_phone: str = ""
+    key: str = ""
 
 
 Block = Table | Heading | Paragraph | Bullets | Figure

@@ -33,7 +33,9 @@ class Catalogue:
         self.sources = [each.source for each in reversed(subjects) if each.source]
         self.queries = {k: v for each in subjects for k, v in each.queries.items()}
         self.revisits = {kind for each in subjects for kind in each.revisits}
-        self.in_place = {kind for each in subjects for kind in each.in_place or each.revisits}
+        self.in_place = {
+            kind for x in subjects for kind in (x.revisits if x.in_place is None else x.in_place)
+        }
         self.tasks = dict(self.usual.marking.tasks)
         for each in subjects:
             self.tasks |= {k: v for k, v in each.marking.tasks.items() if k not in self.tasks}

@@ -107,6 +107,8 @@ class Options:
         return Numbers(self.chosen.get("numbers") or Numbers.FRACTION)
 
 
+# A session keeps under this key where its nodes were dragged to, as in "3:500:250,4:0:1000".
+PLACES = "places"
 NO_OPTIONS = Options()
 NUMBERS = Option(
     "numbers",
@@ -129,3 +131,17 @@ def whole_numbers(text: str | None, count: int) -> tuple[int, ...] | None:
     except ValueError:
         return None
     return numbers if len(numbers) == count else None
+
+
+def places_in(text: str) -> dict[int, tuple[int, int]]:
+    """By the nodes' numbers from 0, in thousandths. A later place overrules an earlier one.
+
+    >>> places_in("3:0:0,x,3:500:250,4:0:1001")
+    {2: (500, 250)}
+    """
+    found = (whole_numbers(each.replace(":", ","), 3) for each in text.split(",")[-100:])
+    return {
+        node - 1: (x, y)
+        for node, x, y in filter(None, found)
+        if 0 < node <= 1000 and 0 <= min(x, y) <= max(x, y) <= 1000
+    }

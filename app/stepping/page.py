@@ -176,6 +176,7 @@ class Controls:
     buttons    moves that have no place on the board
     remark     a sentence to follow the verdict
     actions    ways to go on from the verdict
+    can_drag   the board's nodes can be dragged
     menus_lead   the menus must be set before the next move, so even a phone keeps them in sight
     """
 
@@ -186,6 +187,7 @@ class Controls:
     remark: str = ""
     actions: Sequence[Action] = ()
     menus_lead: bool = False
+    can_drag: bool = False
 
 
 class Return(NamedTuple):

@@ -6,6 +6,7 @@ from typing import Any, Generic, NamedTuple, Protocol, TypeVar
 
 from app.lp.limits import Limits
 from app.stepping.blocks import Block
+from app.stepping.options import Options
 from app.stepping.outcomes import AnyMove, AnyState
 
 Given = TypeVar("Given")
@@ -82,6 +83,10 @@ class Source(ABC, Generic[Given]):
 
     def relaxed(self, given: Given) -> Given:
         """The problem with no integrality. If it has none, this very object."""
+        return given
+
+    def arranged(self, given: Given, options: Options) -> Given:
+        """The problem with its nodes where a session has them, for a copy or an exercise."""
         return given
 
     @abstractmethod

@@ -141,7 +141,7 @@ class Subject(Protocol[State, Move]):
     shorthands: Mapping[str, Shorthand] = {}
     queries: Mapping[str, Query] = {}
     revisits: Collection[str] = ()
-    in_place: Collection[str] = ()
+    in_place: Collection[str] | None = None
 
     # The mathematics
 
@@ -169,6 +169,10 @@ class Subject(Protocol[State, Move]):
         if not isinstance(found := self.propose(state, options), Proposal):
             self.check(state, found)
         return found
+
+    def check_options(self, state: State, options: Options) -> None:
+        """Refuse a method that cannot solve this problem. A page shows that as a `Limit`."""
+        return
 
     def available(self, state: State) -> Sequence[Move]:
         """The moves that make sense here and need no typing, where they are few enough to list."""

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from app.formats.cell_words import counts_up, is_series
 from app.formats.cost_table.heading import Heading
 from app.formats.cost_table.layout import Named
 from app.formats.cost_table.margins import Parts
-from app.formats.cost_table.words import counts_up, is_series
 from app.formats.reading import Ambiguous, OtherReading
 from app.formats.symbols import plain_lines
 from app.lp.problem import Sense

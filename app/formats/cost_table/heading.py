@@ -1,12 +1,12 @@
 """Whether a text is a table of costs, and of which kind."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
-from app.formats.cost_table.cells import HIDDEN_LINE_END, is_rule, shown
-from app.formats.cost_table.words import DEMAND, SUPPLY
+from app.formats.cell_words import DEMAND, SUPPLY
+from app.formats.pasted_cells import is_rule, numbered, shown
 from app.lp.errors import Refusal
 from app.lp.problem import Sense
 
@@ -61,15 +61,6 @@ class Heading(NamedTuple):
     line: int = 0
 
 
-def _numbered(hidden: str) -> Iterator[tuple[int, str]]:
-    """The lines that hold anything."""
-    number = 1
-    for line in hidden.split("\n"):
-        if line.strip(" \t,;"):
-            yield number, line
-        number += 1 + line.count(HIDDEN_LINE_END)
-
-
 def _with_sense(heading: Heading, above: Sequence[tuple[int, str]]) -> Heading:
     """An order such as "Maximise the output" may stand above the table, or on a line below it."""
     orders = {
@@ -89,7 +80,7 @@ def heading_of(hidden: str) -> Heading | None:
 
     With no heading, the words Supply and Demand make a transportation table.
     """
-    lines = list(_numbered(hidden))
+    lines = list(numbered(hidden))
     if any(_OF_A_PROGRAM.search(line) for _, line in lines if not is_rule(line)):
         return None
     for k, (number, line) in enumerate(lines[: _MOST_TITLE_LINES + 1]):

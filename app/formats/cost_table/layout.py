@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from app.formats.cost_table.cells import Row
-from app.formats.cost_table.words import (
+from app.formats.cell_words import (
     DEMAND,
     SUPPLY,
     counts_up,
@@ -15,6 +14,7 @@ from app.formats.cost_table.words import (
     is_word,
 )
 from app.formats.literals import excerpt
+from app.formats.pasted_cells import Row
 from app.lp.errors import Refusal
 
 

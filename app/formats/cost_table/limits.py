@@ -3,9 +3,8 @@
 import re
 from collections.abc import Sequence
 from itertools import islice
-from math import lcm
 
-from app.formats.literals import excerpt
+from app.formats.literals import check_common_denominator, excerpt
 from app.graphs.cost_table import CostTable, Side
 from app.lp.errors import OverLimit, Refusal
 from app.lp.limits import Limits
@@ -48,11 +47,6 @@ def checked(table: CostTable, limits: Limits) -> CostTable:
     """The methods only add and subtract, so the common denominator bounds all their numbers."""
     for side in Side:
         _check_names(table.names(side), side)
-    common, costs = 1, (cost for row in table.costs for cost in row if cost)
-    for denominator in {int(x.denominator) for x in (*costs, *table.supply, *table.demand)}:
-        if (common := lcm(common, denominator)) >= 10**limits.number_digits:
-            raise OverLimit(
-                "the common denominator of the table's numbers has more digits than the limit of "
-                f"{limits.number_digits:,}"
-            )
+    costs = (cost for row in table.costs for cost in row if cost)
+    check_common_denominator((*costs, *table.supply, *table.demand), "table", limits)
     return table

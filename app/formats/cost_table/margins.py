@@ -5,11 +5,11 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from app.formats.cell_words import DEMAND, SUPPLY, is_forbidden, is_numeric, is_word
 from app.formats.cost_table import layout
-from app.formats.cost_table.cells import Row
 from app.formats.cost_table.layout import Named, filled
-from app.formats.cost_table.words import DEMAND, SUPPLY, is_forbidden, is_numeric, is_word
 from app.formats.literals import excerpt
+from app.formats.pasted_cells import Row
 from app.formats.scalars import mark_of, read_number
 from app.lp.errors import Refusal
 from app.lp.limits import Limits

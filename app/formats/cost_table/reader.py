@@ -5,15 +5,15 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from app.formats.cell_words import DEMAND, MARGIN, SUPPLY, is_forbidden
 from app.formats.cost_table import doubts, layout
-from app.formats.cost_table.cells import Row, rows_of, with_quotes_hidden
 from app.formats.cost_table.heading import Heading, Kind, heading_of
 from app.formats.cost_table.layout import filled, row_words
 from app.formats.cost_table.limits import check_shape, checked, is_far_too_large
 from app.formats.cost_table.margins import HOW, Parts, starts_with, with_margins
-from app.formats.cost_table.words import DEMAND, MARGIN, SUPPLY, is_forbidden
 from app.formats.decode import as_text
 from app.formats.literals import Mark, excerpt
+from app.formats.pasted_cells import Row, rows_of, with_quotes_hidden
 from app.formats.reading import Ambiguous, OtherReading, placed
 from app.formats.scalars import mark_of, read_number
 from app.formats.symbols import plain_symbols

@@ -1,17 +1,11 @@
 """A table of costs as text that reads back."""
 
-import re
-
+from app.formats.cell_words import is_word
 from app.formats.cost_table.doubts import GAIN
 from app.formats.cost_table.heading import Kind
-from app.formats.cost_table.words import is_word
+from app.formats.pasted_cells import quoted
 from app.graphs.cost_table import CostTable
 from app.lp.problem import Sense
-
-
-def quoted(cell: str) -> str:
-    """In quotation marks, unless it is one plain word."""
-    return cell if re.fullmatch(r"\w*", cell) else '"{}"'.format(cell.replace('"', '""'))
 
 
 def written(table: CostTable, kind: Kind) -> str:

@@ -11,7 +11,8 @@ from app.render import text
 from app.stepping.dice import Dice
 from app.stepping.sources import GeneratedProblem
 from app.subjects.assignment.method import Assign, Hungarian, ShiftEntries
-from app.subjects.transportation.generator import check_request, random_costs, search
+from app.subjects.random_search import search
+from app.subjects.transportation.generator import check_request, random_costs
 from app.subjects.transportation.method.state import Finished
 
 _MOST_LINES, _MOST_SHIFTS = 8, 5

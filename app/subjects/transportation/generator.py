@@ -1,6 +1,6 @@
 """Tables for hand work. A seed gives the same table in every release, so no number here changes."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from itertools import pairwise
 from types import MappingProxyType
 
@@ -9,15 +9,15 @@ from app.graphs.cost_table import CostTable
 from app.lp.errors import Refusal
 from app.lp.numbers import Q
 from app.lp.problem import Sense
-from app.lp.watch import reporting
 from app.render import text
 from app.stepping.dice import Dice
 from app.stepping.sources import GeneratedProblem
+from app.subjects.random_search import search
 from app.subjects.transportation.method.basis import Basis
 from app.subjects.transportation.method.starts import Start, first_plan
 from app.subjects.transportation.options import START
 
-_DRAWS, _MOST_LINES, _MOST_SHIFTS = 600, 6, 12
+_MOST_LINES, _MOST_SHIFTS = 6, 12
 _DEGENERATE, _UNBALANCED = "transportation-degenerate", "transportation-unbalanced"
 _STARTS = {"transportation-least-cost": Start.LEAST_COST, "transportation-vogel": Start.VOGEL}
 
@@ -31,29 +31,6 @@ def check_request(rows: int, columns: int, steps: int, most_lines: int, most_ste
 
 def random_costs(dice: Dice, rows: int, columns: int) -> tuple[tuple[Q, ...], ...]:
     return tuple(tuple(Q(2 + dice.below(14)) for _ in range(columns)) for _ in range(rows))
-
-
-def search(
-    draw: Callable[[], CostTable],
-    shifts_of: Callable[[CostTable], int | None],
-    wanted: int,
-    *,
-    must_match: bool,
-) -> tuple[CostTable, int]:
-    """The first table that takes so many shifts. A student gets the nearest, if there is none."""
-    found = []
-    for _ in reporting(range(_DRAWS)):
-        if (shifts := shifts_of(table := draw())) == wanted:
-            return table, wanted
-        found += [] if shifts is None else [(table, shifts)]
-    nearest = min(found, key=lambda each: abs(each[1] - wanted), default=None)
-    if must_match or not nearest:
-        advice = f"ask for {nearest[1]} as its pivots" if nearest else "try another seed"
-        raise Refusal(
-            f"no table of this size and kind was found that takes {text.count(wanted, 'shift')}: "
-            f"{advice}, or another size"
-        )
-    return nearest
 
 
 def _parts_of(dice: Dice, total: int, count: int) -> tuple[Q, ...]:

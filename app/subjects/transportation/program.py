@@ -10,10 +10,8 @@ from app.lp.limits import Limits
 from app.lp.numbers import ONE, ZERO, Q
 from app.lp.problem import Constraint, Problem, Relation, Variable
 from app.render import text
-from app.simplex.apply import apply
-from app.simplex.bases import tableau_at
-from app.simplex.moves import DropRow, Move, SetBasis
-from app.simplex.state import start
+from app.simplex.moves import Move
+from app.simplex.vertex import moves_to_vertex
 from app.stepping.sources import Brought, Json, Program
 from app.subjects.transportation.method import ending
 from app.subjects.transportation.method.state import Finished, Shipping
@@ -44,16 +42,9 @@ def problem_of(table: CostTable) -> Problem:
 
 def _to_the_plan(table: CostTable, problem: Problem, flows: Flows) -> tuple[Move, ...]:
     """The moves to the tableau of a plan, or none if the plan is no vertex of the program."""
-    state = start(problem)
-    # Shipments come first. Where the used cells are too few for a basis, others fill it up.
     used = [variable(table, cell) for cell in sorted(flows, key=lambda x: (not flows[x], x))]
-    tableau = tableau_at(state.form, [*used, *state.form.columns])
-    point = tableau.solution()
-    if any(point.get(variable(table, x), ZERO) != flows.get(x, ZERO) for x in table.places()):
-        return ()
-    basis = SetBasis(tuple(name for name in state.form.columns if name in tableau.row_of))
-    rows = range(len(basis.columns), len(apply(state, basis).tableau.rows))
-    return (basis, *map(DropRow, reversed(rows)))
+    point = {variable(table, cell): flows.get(cell, ZERO) for cell in table.places()}
+    return moves_to_vertex(problem, point, used)
 
 
 def _own_keys(given: CostTable, answer: Json) -> Json:

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from app.formats.cost_table.cells import with_quotes_hidden
 from app.formats.cost_table.heading import Kind, heading_of
 from app.formats.cost_table.reader import read_table
 from app.formats.cost_table.stored import table_from_json, table_to_json
+from app.formats.pasted_cells import with_quotes_hidden
 from app.formats.reading import OtherReading
 from app.graphs.cost_table import CostTable
 from app.lp.errors import Refusal

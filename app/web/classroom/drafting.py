@@ -15,7 +15,7 @@ from app.lp.errors import Refusal
 from app.sessions.origin import Origin
 from app.stepping.display import Reveal
 from app.stepping.marking import CHOOSE
-from app.stepping.options import Option, Where
+from app.stepping.options import Option, Options, Where
 from app.stepping.sources import Brought, OtherMeaning
 from app.subjects import SUBJECTS
 from app.web.classroom import generating
@@ -36,7 +36,8 @@ def _from_step(request: Request, form: Form) -> Origin:
     session = library_of(request).open(form.get("session", ""))
     path = session.tree.path(generating.whole_number(form, "step") or 0)
     moves = tuple(session.tree.move(number) for number in path[1:])
-    return Origin(session.origin.given, session.origin.prelude + moves)
+    given = session.origin.source.arranged(session.origin.given, Options(session.notes.options))
+    return Origin(given, session.origin.prelude + moves)
 
 
 def _with_asked(form: Form, brought: Brought) -> Form:

@@ -8,7 +8,7 @@ from fastapi import APIRouter, Request, Response
 
 from app.formats.cost_table.heading import Kind
 from app.formats.cost_table.reader import read_table
-from app.formats.cost_table.writer import quoted
+from app.formats.pasted_cells import quoted
 from app.lp.errors import Refusal
 from app.lp.problem import Sense
 from app.render import plain

@@ -10,7 +10,7 @@ from app.lp.limits import DEFAULT_LIMITS
 from app.render.html import Html
 from app.render.svg import without_words
 from app.sessions.walkthrough import MOST_DRAWN, Stop
-from app.stepping.blocks import Table
+from app.stepping.blocks import Figure, Table
 from app.stepping.options import Options
 from app.stepping.outcomes import Proposal
 from app.subjects import SUBJECTS
@@ -31,7 +31,9 @@ def picture(slug: str) -> Markup:
     )
     turns = list(SUBJECTS.run(SUBJECTS.source_of(given).first(given), options))
     stops = [Stop(number, x.state, x.outcome) for number, x in enumerate(turns)]
-    figures = stops[-1].display(options).figures(lambda: [x.state for x in turns[-MOST_DRAWN:]])
+    last = stops[-1].display(options)
+    figures = [x for x in last.board().blocks if isinstance(x, Figure)]
+    figures += last.figures(lambda: [x.state for x in turns[-MOST_DRAWN:]])
     if figure := min(figures, key=lambda each: each.is_wide, default=None):
         return Markup(without_words(figure.svg))
     pivots = (

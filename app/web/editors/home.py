@@ -14,6 +14,7 @@ from app.formats.table.pointing import has_cells
 from app.lp.errors import OverLimit, Refusal
 from app.sessions import archive
 from app.sessions.library import linked_id
+from app.stepping.options import Options
 from app.subjects import SUBJECTS
 from app.web.editors.gallery import picture
 from app.web.editors.pointing import guess_page
@@ -62,7 +63,10 @@ def _day(seconds: int) -> str:
 def home(request: Request, session: str = "", step: int = 0, text: str = SAMPLE) -> Response:
     if not session:
         return _home(request, _read(request, text))
-    state = library_of(request).open(session).state(step)
+    opened = library_of(request).open(session)
+    state, origin = opened.state(step), opened.origin
+    given = origin.source.arranged(origin.given, Options(opened.notes.options))
+    state = state if given is origin.given else origin.source.first(given)
     subject = SUBJECTS.of(state)
     if subject.words.editor != "/":
         return redirect(request, url(request, subject.words.editor, session=session, step=step))

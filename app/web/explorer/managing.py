@@ -1,4 +1,4 @@
-"""A session's title, the names of its steps, its related problems, and its deletion."""
+"""A session's title, its steps' names, its nodes' places, its related problems, its deletion."""
 
 from dataclasses import replace
 
@@ -7,6 +7,7 @@ from fastapi import APIRouter, Request, Response
 from app.lp.errors import Refusal
 from app.sessions.access import Forbidden
 from app.sessions.library import draft_of
+from app.stepping.options import PLACES, places_in
 from app.subjects import SUBJECTS
 from app.web.explorer.place import place_of
 from app.web.explorer.steps import step_page
@@ -30,6 +31,18 @@ def rename(request: Request, id: str, n: int, form: Fields) -> Response:
             session.name_step(n, form["name"])
     except Refusal as refusal:
         return step_page(request, place, refusal, form)
+    return redirect(request, replace(place, session=session).href())
+
+
+@router.post("/s/{id}/{n:int}/places")
+def move_node(request: Request, id: str, n: int, form: Fields) -> Response:
+    """`place` is a node and where it now stands. With none, every node goes back."""
+    place, moved = place_of(request, id, n), form.get("place", "")
+    if moved and len(places_in(moved)) != 1:
+        raise Refusal("a place is a node’s number and two numbers up to 1000, as in 3:500:250")
+    session = own_copy(request, place.session, form.get("nonce", ""))
+    places = places_in(f"{session.notes.options.get(PLACES, '')},{moved}") if moved else {}
+    session.keep_option(PLACES, ",".join(f"{k + 1}:{x}:{y}" for k, (x, y) in places.items()))
     return redirect(request, replace(place, session=session).href())
 
 

@@ -72,7 +72,7 @@ def make_move(request: Request, id: str, n: int, form: Fields) -> Response:
     except NotFound:
         raise
     except Refusal as refusal:
-        return step_page(request, place, refusal, form)
+        return step_page(request, place.changed(**{PICKED: form.get(PICKED, "")}), refusal, form)
     stop_offering_notations(request)
     is_running = form.get("kind") == "run" and isinstance(after.outcome, Proposal)
     if not is_htmx(request):

@@ -66,8 +66,12 @@ class ClassView(StepView):
             shown = replace(self.display.reveal, offers=False)
             boards.append(self.subject.show(self.state, self.options, shown).board())
         taps = [cell.tap for board in boards for cell in cells_of(board.blocks) if cell.tap]
-        whole = (tap for tap in taps if tapped([tap.key], self.state, self.options) is not None)
-        return {tap.key: tap for tap in (*whole, *self.buttons)}
+        return {tap.key: tap for tap in (*filter(self._is_a_move, taps), *self.buttons)}
+
+    def _is_a_move(self, tap: Tap) -> bool:
+        with suppress(Refusal):
+            return tapped([tap.key], self.state, self.options) is not None
+        return False
 
     def button(self, tap: Tap) -> Markup:
         """A choice that has no place on the board."""

@@ -16,11 +16,12 @@ from app.stepping.outcomes import AnyMove
 from app.stepping.sources import Json
 from app.subjects.transportation.method.state import Shipping, Stage
 from app.subjects.transportation.statement import amounts_margin
-from app.subjects.transportation.wording import WORDING, m_first, with_m_first
+from app.subjects.transportation.wording import WORDING
 from app.views import cost_grid
 from app.views.cost_grid import Margin, cell_tap, place_of
 from app.views.figures.bipartite import Drawing, Edge, Look
 from app.views.next_table import Asking
+from app.views.with_m import m_first, with_m_first
 
 AStage = TypeVar("AStage", bound=Stage)
 

@@ -19,10 +19,10 @@ from app.subjects.transportation.options import RULE, RULE_MENU
 from app.subjects.transportation.statement import amounts_margin
 from app.subjects.transportation.steps import modi_numbers
 from app.subjects.transportation.steps.base import Steps
-from app.subjects.transportation.wording import m_first, with_m_first
 from app.views.cost_grid import grid, picked_so_far, with_path
 from app.views.figures.bipartite import Drawing
 from app.views.next_table import Asking
+from app.views.with_m import m_first, with_m_first
 
 Move = Enter | TraceLoop | Leave
 _LONGEST_SUM = 10

@@ -21,10 +21,10 @@ from app.subjects.transportation.options import START
 from app.subjects.transportation.statement import amounts_margin
 from app.subjects.transportation.steps import modi_numbers
 from app.subjects.transportation.steps.base import Steps
-from app.subjects.transportation.wording import m_first, with_m_first
 from app.views.cost_grid import Margin, grid, place_of
 from app.views.figures.bipartite import Drawing
 from app.views.next_table import Asking, At, Slip, Wanted
+from app.views.with_m import m_first, with_m_first
 
 
 class StartingSteps(Steps[Starting]):

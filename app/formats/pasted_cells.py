@@ -12,7 +12,7 @@ from app.formats.symbols import plain_lines, plain_spaces
 _HIDDEN = 0x100000
 _QUOTED = re.compile(r'(?<![^\s,;|&])"((?:[^"]|""){0,400}+)"(?![^\s,;|&:])')
 _HIDE = {ord(sign): ord(sign) + _HIDDEN for sign in f"{string.punctuation} \t\n≤≥⩽⩾"}
-HIDDEN_LINE_END = chr(_HIDE[ord("\n")])
+_HIDDEN_LINE_END = chr(_HIDE[ord("\n")])
 _SHOW = {hidden: code for code, hidden in _HIDE.items()}
 _RULE = re.compile(r"[-+=:|_~ \t─-╿]*+")
 _LONG_DASH = re.compile(r"[-=_~]{3}|[─-╿]{2}|:-|-:")
@@ -54,6 +54,20 @@ def with_quotes_hidden(text: str) -> str:
     return _DECORATION.sub("", _COMMENT.sub("", _QUOTED.sub(hide, plain_lines(text))))
 
 
+def quoted(cell: str) -> str:
+    """In quotation marks, unless it is one plain word."""
+    return cell if re.fullmatch(r"\w*", cell) else '"{}"'.format(cell.replace('"', '""'))
+
+
+def numbered(hidden: str) -> Iterator[tuple[int, str]]:
+    """The lines that hold anything."""
+    number = 1
+    for line in hidden.split("\n"):
+        if line.strip(" \t,;"):
+            yield number, line
+        number += 1 + line.count(_HIDDEN_LINE_END)
+
+
 def is_rule(line: str) -> bool:
     """A line of dashes, as against a row of forbidden cells."""
     return bool(_RULE.fullmatch(line) and _LONG_DASH.search(line))
@@ -81,10 +95,10 @@ def _latex_rows(lines: Sequence[tuple[int, str]]) -> Iterator[Row]:
 
 def _delimiter(lines: Sequence[str]) -> str:
     """Empty for spaces. A comma between digits is part of a number where spaces part the cells."""
-    numbered = [line for line in lines if re.search("[0-9]", line)]
-    if numbered and all("\t" in line and " " not in line for line in numbered):
+    counted = [line for line in lines if re.search("[0-9]", line)]
+    if counted and all("\t" in line and " " not in line for line in counted):
         return "\t"  # Even at the end of a line, a tab may then mark an empty cell.
-    rows = [line.strip() for line in numbered]
+    rows = [line.strip() for line in counted]
     inner = [row.strip(_BARS) for row in rows]
     for delimiter in "\t;":
         if sum(delimiter in row.rstrip(delimiter) for row in rows) * 2 > len(rows):

@@ -1,0 +1,1 @@
+"""Networks: typed arcs, pasted lists and matrices, DIMACS files, and the stored form."""

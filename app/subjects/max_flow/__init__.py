@@ -1,0 +1,1 @@
+"""The largest flow, by augmenting paths or by column generation."""

@@ -1,0 +1,1 @@
+"""The cheapest flow, by the network simplex method."""

@@ -1,0 +1,1 @@
+"""Shortest paths, by labels or by growing potentials."""
