@@ -81,7 +81,7 @@ def basis_scene(stage: NetworkSimplex, numbers: Numbers) -> Scene:
             else " The cycle is orange, and starts at the orange node."
         )
     else:
-        key += " Blue tree arcs show $ their cost, and the others their reduced cost in brackets."
+        key += " Tree arcs are blue, with $ their cost. (Reduced costs) are in brackets."
     looks = {k: Look.FULL for k, arc in enumerate(network.arcs) if basis.flows[k] != arc.lower}
     looks |= dict.fromkeys(tree, Look.USED) | dict.fromkeys(signs, Look.MOVING)
     link_room, note_room, stub_room = rooms(network)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
-from app.graphs.network import Network, Place, TreeNetwork
+from app.graphs.network import Arc, Network, PathNetwork, Place, TreeNetwork
 from app.lp.lazy import cached_property, kept
 from app.render import text
 from app.stepping.blocks import FOLDED, Block, Cell, Content, Figure, Table, Tap
@@ -20,8 +20,25 @@ KIND = "tableau arcs"
 _MOST_ROWS, _WINDOW_ROWS, _MOST_IN_A_ROW = 150, 30, 8
 
 
+@kept
+def _lines_of(network: Network) -> list[tuple[int, ...]]:
+    """The arcs that each drawn line stands for. A two-way road is one line."""
+    found: list[tuple[int, ...]] = []
+    for k, arc in enumerate(network.arcs):
+        is_road = isinstance(network, PathNetwork) and arc.cost >= 0 and arc.tail != arc.head
+        if (
+            is_road
+            and found[-1:] == [(k - 1,)]
+            and network.arcs[k - 1] == Arc(arc.head, arc.tail, arc.cost)
+        ):
+            found[-1] = k - 1, k
+        else:
+            found.append((k,))
+    return found
+
+
 def can_draw(network: Network) -> bool:
-    return len(network.nodes) <= drawing.MOST_NODES and len(network.arcs) <= drawing.MOST_ARCS
+    return len(network.nodes) <= drawing.MOST_NODES and len(_lines_of(network)) <= drawing.MOST_ARCS
 
 
 @kept
@@ -85,7 +102,7 @@ class SceneBoard:
             return [own(heads)]
         if scope == "row":
             return [self._listing("The nodes", "Node", dict(enumerate(heads)), scene.node_columns)]
-        rows = [[Cell("Node", "row"), *heads]]
+        rows = [[Cell("Nodes", "row"), *heads]]
         for title, column in scene.node_columns.items():
             rows.append([Cell(title, "row"), *(_cell(column(v)) for v in nodes)])
         return [Table(rows, "The nodes", self._kind, int(len(rows) > 1), (1,), (1,))]
@@ -98,41 +115,47 @@ class SceneBoard:
         top = max(0, min(top, count - _WINDOW_ROWS))
         return Window(range(top, top + _WINDOW_ROWS), range(0), count, 0)
 
+    def _key(self, on: On, at: int) -> str:
+        action = self._scene.node_action if on is On.NODE else self._scene.arc_action
+        return Pick(on, at).key if action else ""
+
+    def _link(self, arcs: tuple[int, ...]) -> Link:
+        """A two-way road has an arrow only while one of its directions is marked."""
+        scene, first = self._scene, self._network.arcs[arcs[0]]
+        marked = [k for k in arcs if k in scene.looks]
+        shown = max(marked, key=lambda k: scene.looks[k].value[1], default=arcs[0])
+        direction = int(self._names.is_directed and (len(arcs) == 1 or bool(marked)))
+        key = self._key(On.ARC, max(arcs, key=scene.means) if len(arcs) > 1 else shown)
+        look = scene.looks.get(shown, Look.PLAIN)
+        return Link(
+            first.tail,
+            first.head,
+            look,
+            scene.label(shown),
+            key,
+            direction if shown == arcs[0] else -direction,
+        )
+
     def figure(self, description: str) -> Figure:
         network, scene, looks = self._network, self._scene, self._scene.looks
-
-        def key(on: On, at: int) -> str:
-            return (
-                Pick(on, at).key
-                if (scene.node_action if on is On.NODE else scene.arc_action)
-                else ""
-            )
-
         nodes = [
-            Node(name, scene.fills.get(v, Fill.PLAIN), scene.notes(v), key(On.NODE, v))
+            Node(name, scene.fills.get(v, Fill.PLAIN), scene.notes(v), self._key(On.NODE, v))
             for v, name in enumerate(self._names.nodes[:-1])
         ]
-        links = (
-            scene.links(looks)
-            if scene.links
-            else [
-                Link(arc.tail, arc.head, looks.get(k, Look.PLAIN), scene.label(k), key(On.ARC, k))
-                for k, arc in enumerate(network.arcs)
-            ]
-        )
+        links = scene.links(looks) if scene.links else list(map(self._link, _lines_of(network)))
         stubs = [
             Stub(
                 min(arc.tail, arc.head),
                 arc.tail < arc.head,
                 looks[k],
                 scene.label(k),
-                key(On.ARC, k),
+                self._key(On.ARC, k),
             )
             for k, arc in scene.artificial.items()
         ]
         rooms = scene.link_room, scene.note_room, scene.stub_room
         places = places_of(network, self._options)
-        drawn = Drawing(places, nodes, links, stubs, self._names.is_directed, *rooms)
+        drawn = Drawing(places, nodes, links, stubs, *rooms)
         said = scene.key if self._names.is_directed else scene.key.replace("Arcs", "Edges")
         return drawing.network_figure(drawn, description, said)
 

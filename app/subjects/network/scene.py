@@ -22,6 +22,7 @@ class Scene:
     key           says what the drawing's labels and looks mean
     label, notes  the words on an arc, and those beside a node
     arc_action    what a tap on an arc does, with {} for its name; None if arcs take no taps
+    means         whether a tap on a two-way road means this direction of it
     node_table    stands in for the usual table of nodes, and is given their heads
     tables        are in sight even on a phone
     artificial    the arcs to an artificial root, by their numbers
@@ -39,6 +40,7 @@ class Scene:
     fills: dict[int, Fill] = field(default_factory=dict)
     arc_action: Callable[[int], str] | None = None
     node_action: Callable[[int], str] | None = None
+    means: Callable[[int], bool] = lambda _arc: False
     node_table: Callable[[Sequence[Cell]], Table] | None = None
     tables: Sequence[Table] = ()
     artificial: Mapping[int, Arc] = field(default_factory=dict)

@@ -143,9 +143,9 @@ def _of_paths(network: Network, verdict: proofs.ShortestPath | proofs.ShortestPa
         for k, arc in enumerate(network.arcs)
         if (tail := at[arc.tail]) is not None
     ]
-    values = (f"{names.nodes[v]}: {text.number(x)}" for v, x in enumerate(at) if x is not None)
+    values = (f"{text.number(x)} at {names.nodes[v]}" for v, x in enumerate(at) if x is not None)
     said = (
-        f"Give the nodes these potentials, measured from the source. {text.listed(values, 24)}. "
+        f"Give the nodes potentials, measured from the source: {text.listed(values, 24)}. "
         "Along no arc does the "
         "potential rise by more than its cost, so no path is shorter than the potential of its end."
     )
@@ -205,9 +205,9 @@ def _of_cheapest_flow(network: Network, verdict: proofs.CheapestFlow) -> list[Bl
         [names.arcs[k], x, x * network.arcs[k].cost, reduced[k]]
         for k, x in enumerate(verdict.flows)
     ]
-    values = (f"{names.nodes[v]}: {text.number(x)}" for v, x in enumerate(verdict.potentials))
+    values = (f"{text.number(x)} at {names.nodes[v]}" for v, x in enumerate(verdict.potentials))
     said = (
-        f"The flow costs {text.number(verdict.objective)}. Give the nodes these potentials. "
+        f"The flow costs {text.number(verdict.objective)}. Give the nodes the potentials "
         f"{text.listed(values, 24)}. Each arc with a positive reduced cost is then at its lower "
         "bound, "
         "and each with a negative one is full. So no change can make the flow cheaper."

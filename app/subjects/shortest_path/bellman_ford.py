@@ -189,8 +189,8 @@ class BellmanFordSteps(LabelSteps[BellmanFord]):
 
     def scene(self, reveal: Reveal, picks: Sequence[Pick]) -> Scene:
         scene, last = self.label_scene(), self.stage.position - 1
-        scene.arc_columns = {**scene.arc_columns, "Turn": lambda k: "had its turn" * (k <= last)}
-        scene.node_table = self._table
+        scene.arc_columns = {**scene.arc_columns, "Tried": lambda k: "✓" * (k <= last)}
+        scene.node_table, scene.means = self._table, self.labels.improves
         if not (self._takes_rounds and self.options.in_exercise):
             scene.arc_action = lambda _arc: "Relax {}"
         return scene

@@ -168,6 +168,7 @@ class PrimalDualSteps(Steps[GrowingPotentials]):
             "In W": lambda v: "✓" * (v in stage.w),
         }
         scene.arc_action = lambda _arc: "Make {} tight"
+        scene.means = stage.border.__contains__
         return scene
 
     def vertex(self) -> Vertex | None:

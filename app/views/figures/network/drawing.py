@@ -14,10 +14,18 @@ from app.render import svg
 from app.render.svg import paint, tag
 from app.stepping.blocks import Figure
 from app.views.figures.labels import Box
-from app.views.figures.network.geometry import Geometry, Route, Shape, Size, geometry, label_box
+from app.views.figures.network.geometry import (
+    Geometry,
+    Route,
+    Shape,
+    Size,
+    geometry,
+    label_box,
+    name_font,
+)
 
 MOST_NODES, MOST_ARCS = 20, 45
-_LONGEST_NAME, _LONGEST_LINE = 9, 12
+_LONGEST_NAME, _LONGEST_LINE = 12, 13
 Lines = tuple[str, ...]
 
 
@@ -44,13 +52,17 @@ class Fill(Enum):
 
 
 class Link(NamedTuple):
-    """A `look` of None keeps the link's room, and draws nothing."""
+    """A `look` of None keeps the link's room, and draws nothing.
+
+    Its arrow points to the head, or with the `direction` -1 to the tail. With 0 it has none.
+    """
 
     tail: int
     head: int
     look: Look | None
     lines: Lines
     key: str = ""
+    direction: int = 1
 
 
 class Stub(NamedTuple):
@@ -77,14 +89,14 @@ class Drawing(NamedTuple):
     nodes: Sequence[Node]
     links: Sequence[Link]
     stubs: Sequence[Stub]
-    is_directed: bool
     link_room: Size
     note_room: Size
     stub_room: Size | None = None
 
 
 def _short(words: str, most: int) -> str:
-    return words if len(words) <= most else f"{words[: most - 1]}…"
+    """Long names often differ only at their ends."""
+    return words if len(words) <= most else f"{words[: most - 4]}…{words[-3:]}"
 
 
 def _fitting(lines: Lines) -> Lines:
@@ -149,10 +161,12 @@ _TARGET = paint("target", stroke="accent", width=22, stroke_opacity=0)
 
 
 @lru_cache(maxsize=8192)
-def _link(room: Geometry, k: int, link: Link, is_directed: bool) -> tuple[str, str]:
+def _link(room: Geometry, k: int, link: Link) -> tuple[str, str]:
     if not link.look:
         return "", ""
-    line = _line(room.routes[k], link.look, link.key, has_head=is_directed)
+    line = _line(
+        room.routes[k][:: link.direction or 1], link.look, link.key, has_head=bool(link.direction)
+    )
     return line, _label(room.labels[k], room.font, link.look, link.lines, link.key)
 
 
@@ -170,9 +184,12 @@ def _node(room: Geometry, number: int, node: Node) -> str:
     box, font = room.nodes[number], room.font
     body = _rectangle(box, paint("node", *node.fill.value), box.half_height)
     name = svg.lettering(
-        _short(node.name, _LONGEST_NAME), (box.x, box.y), "ink", font + (len(node.name) < 3)
+        _short(node.name, _LONGEST_NAME), (box.x, box.y), "ink", name_font(len(node.name), font)
     )
-    note = room.notes[number]
+    # Words that are narrower than their room stand at its end near the node.
+    note, own = room.notes[number], label_box(0, _size(node.notes), font)
+    spare = note.half_width - own.half_width
+    note = note._replace(x=min(max(box.x, note.x - spare), note.x + spare))
     notes = "".join(
         svg.lettering(
             x, (note.x, note.y + font * (k - (len(node.notes) - 1) / 2)), "accent", font, halo=True
@@ -198,7 +215,7 @@ def shape_of(drawing: Drawing) -> Shape:
 
 
 def _svg(drawing: Drawing, room: Geometry, description: str) -> str:
-    parts = [_link(room, k, link, drawing.is_directed) for k, link in enumerate(drawing.links)]
+    parts = [_link(room, k, link) for k, link in enumerate(drawing.links)]
     parts += [_stub(room, stub) for stub in drawing.stubs]
     nodes = [_node(room, number, node) for number, node in enumerate(drawing.nodes)]
     body = [line for line, _ in parts] + nodes + [label for _, label in parts]

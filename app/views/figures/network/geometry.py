@@ -54,6 +54,10 @@ def label_box(at: complex, size: Size, font: float) -> Box:
     return Box(at.real, at.imag, size[0] * font * 0.255 + 3.5, size[1] * font * 0.5 + 1.5)
 
 
+def name_font(length: int, font: int) -> int:
+    return font + 1 if length < 3 else font - 1 if length < 6 else font - 3
+
+
 def _middle(box: Box) -> complex:
     return complex(box.x, box.y)
 
@@ -106,7 +110,9 @@ class _Sheet:
             True,
         )
         radius = font * 0.95
-        widths = [max(radius, length * font * 0.27 + 6) for length in shape.names]
+        widths = [
+            max(radius, length * name_font(length, font) * 0.26 + 6) for length in shape.names
+        ]
         spare = 2.7 if shape.stubs else max(lines for _, lines in shape.notes) * 0.8 or 0.5
         across = max(widths) + font * (1.1 if is_turned and not shape.stubs else min(spare, 1.6))
         corner = complex(across, radius + font * spare + 4)

@@ -16,12 +16,14 @@ Points = list[complex]
 # Layouts are scored in a box between the shapes of a projector's drawing and of a phone's.
 _WIDTH, _HEIGHT = 560, 330
 # What a fault costs, where a crossing costs 1.
-_ON_AN_ARC, _TOO_NEAR, _NARROW_ANGLE, _BACKWARDS, _NOT_IN_LAYERS = 5.0, 6.0, 2.0, 0.3, 0.9
+_ON_AN_ARC, _TOO_NEAR, _NARROW_ANGLE, _BACKWARDS, _NOT_IN_LAYERS = 5.0, 8.0, 2.0, 0.3, 0.9
 
 
 def gap_to_segment(point: complex, start: complex, end: complex) -> float:
-    along = (point - start) / (end - start or 1e-9)
-    return abs(along - min(max(along.real, 0), 1)) * abs(end - start)
+    share = ((point - start) / (end - start or 1)).real
+    return abs(
+        point - (start if share < 0 else end if share > 1 else start + share * (end - start))
+    )
 
 
 def _cross(a: complex, b: complex, c: complex, d: complex) -> bool:
@@ -37,7 +39,7 @@ class _Graph:
         self.edges = list(dict.fromkeys((min(arc), max(arc)) for arc in self.arcs))
         self.one_way = {x for x in self.arcs if is_directed and x[::-1] not in self.arcs}
         self.neighbours = [[a + b - v for a, b in self.edges if v in (a, b)] for v in range(size)]
-        self.room = min(150.0, 400 / size**0.5)
+        self.room = min(205.0, 470 / size**0.5)
 
     def hops_from(self, starts: Sequence[int]) -> dict[int, int]:
         hops, waiting = dict.fromkeys(starts, 0), list(starts)
