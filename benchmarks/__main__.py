@@ -18,6 +18,7 @@ from benchmarks import (
     limits,
     live,
     netlib,
+    networks,
     request,
     tables,
 )
@@ -28,6 +29,7 @@ BENCHMARKS: dict[str, Callable[[Options], Iterator[Figure]]] = {
     "netlib": netlib.measure,
     "request": request.measure,
     "tables": tables.measure,
+    "networks": networks.measure,
     "hall": hall.measure,
     "hall-and-run": hall.measure_beside_a_run,
     "live": live.measure,

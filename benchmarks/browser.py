@@ -29,7 +29,7 @@ def _new_browser(server: Server) -> Iterator[Page]:
 
 def measure_first_load(_options: Options) -> Iterator[Figure]:
     with pivotboard() as server:
-        for example in ("gass", "polytope"):
+        for example in ("gass", "polytope", "sp-dijkstra"):
             with _new_browser(server) as page:
                 fetched: list[Request] = []
                 page.on("requestfinished", partial(_note, fetched))

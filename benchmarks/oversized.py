@@ -157,6 +157,14 @@ def problems() -> Iterator[Oversized]:
     yield Oversized("typed, a bracket too many", nested, LIMITS.bracket_depth)
     short = "".join(f"\n3x{i % 400} - 2x{i % 400 + 1} <= {i}" for i in range(5_900))
     yield Oversized("typed, thousands of short rows", f"max x1{short}".encode(), height)
+    arcs = "".join(f"\n{k % 199} -> {k % 197} {k}" for k in range(LIMITS.arcs + 1))
+    yield Oversized(
+        "network, an arc too many", f"shortest paths from 1{arcs}".encode(), LIMITS.arcs
+    )
+    nodes = range(LIMITS.nodes)
+    rows = (" ".join("0" if i == j else "7" for j in nodes) for i in nodes)
+    full = "\n".join(["min spanning tree", *rows])
+    yield Oversized("network, a full matrix", full.encode(), LIMITS.arcs)
     yield Oversized("a byte too many", b"max x".ljust(LIMITS.input_bytes + 1), LIMITS.input_bytes)
     yield Oversized("xlsx that unpacks to 500 MB", _swelling_workbook(), 10 * LIMITS.input_bytes)
 

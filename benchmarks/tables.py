@@ -6,10 +6,12 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from typing import Any
 
+import networkx
+
 from app.lp.limits import DEFAULT_LIMITS
 from app.stepping.options import Options as Choices
 from app.subjects import SUBJECTS
-from benchmarks.measure import CannotRun, Figure, Options, ms, require, side_by_side, timed
+from benchmarks.measure import Figure, Options, ms, require, side_by_side, timed
 from benchmarks.request import gass_pivots
 from benchmarks.server import Reply, Visitor, pivotboard, visiting
 
@@ -54,10 +56,6 @@ def _modi_steps(visitor: Visitor) -> Iterator[Reply]:
 
 
 def _solves(what: str, forbidden: float, chosen: dict[str, str]) -> Figure:
-    try:
-        import networkx
-    except ImportError:
-        raise CannotRun("NetworkX is not installed") from None
     costs, supply, demand = _table(SIZE, SIZE, 1, forbidden)
     graph: Any = networkx.DiGraph()
     graph.add_nodes_from((("row", i), {"demand": -x}) for i, x in enumerate(supply))

@@ -23,7 +23,10 @@ from zipfile import ZipFile
 from openpyxl import Workbook
 
 from app.formats import fragments, read_problem
+from app.graphs.network import Network
 from app.lp.errors import Refusal
+from app.lp.limits import DEFAULT_LIMITS
+from app.subjects import SUBJECTS
 
 SAMPLES = Path(__file__).parents[1] / "tests" / "formats" / "samples"
 HANG_SECONDS = 2
@@ -81,6 +84,17 @@ def read_table(data: bytes) -> object:
     return read_problem(data, "csv")
 
 
+def read_and_write_back(data: bytes) -> None:
+    """A network that is read must also survive being written as text."""
+    if isinstance(given := SUBJECTS.read(data, None, DEFAULT_LIMITS).given, Network):
+        first = SUBJECTS.source_of(given).first(given)
+        text = SUBJECTS.of(first).as_text(first)
+        try:
+            assert SUBJECTS.read(text, None, DEFAULT_LIMITS).given == given, text
+        except Refusal as refusal:
+            raise AssertionError(text) from refusal
+
+
 def field_of(parse: Callable[[str], object], *seeds: str) -> Target:
     return Target(lambda data: parse(data.decode(errors="replace")), [s.encode() for s in seeds])
 
@@ -123,6 +137,8 @@ TARGETS: dict[str, Target] = {
         "(x2, y) = (0,5; 2)",
         "x* = [1 2 3]^T",
     ),
+    "network": Target(read_and_write_back, samples("network-[!d]*")),
+    "dimacs": Target(read_and_write_back, samples("network-dimacs*")),
     "detect": problems(None, samples("*")),
 }
 

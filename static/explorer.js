@@ -78,7 +78,7 @@ on("htmx:before:history:update", ({ detail }) => {
 function prepare() {
   for (const part of kept()) part.open = folds.get(part.id) ?? part.open;
   makeTabStop(usualPivot());
-  if (wasInTableau) usualPivot()?.focus({ preventScroll: true });
+  if (wasInTableau) (one(".network .picked button") ?? usualPivot())?.focus({ preventScroll: true });
 }
 
 // On a phone, the end of the board's text may be behind the bar of buttons.

@@ -95,14 +95,22 @@ on("pointermove", (event) => {
 on("pointerup", (event) => {
   if (!drag || drag.isOver) return;
   drag.isOver = true;
-  if (drag.hasMoved) Object.assign(document.getElementById("place"), { value: draggedTo(event).place }).click();
+  if (!drag.hasMoved) return;
+  const own = drag.node.getBoundingClientRect();
+  const meets = (box) => box.left < own.right && own.left < box.right && box.top < own.bottom && own.top < box.bottom;
+  const others = all("[data-place]", drag.node.ownerSVGElement).filter((node) => node !== drag.node);
+  if (others.some((node) => meets(node.getBoundingClientRect()))) return putBack();
+  Object.assign(document.getElementById("place"), { value: draggedTo(event).place }).click();
 });
 
-on("pointercancel", () => {
-  drag?.node.removeAttribute("transform");
-  drag?.node.classList.remove("dragged");
-  drag = null;
-});
+function putBack() {
+  if (!drag) return;
+  drag.isOver = true;
+  drag.node.removeAttribute("transform");
+  drag.node.classList.remove("dragged");
+}
+
+on("pointercancel", putBack);
 
 new MutationObserver(mirror).observe(document, { childList: true, subtree: true, attributeFilter: ["aria-pressed", "data-mine"] });
 mirror();

@@ -94,9 +94,8 @@ def _queries(last: Stop, job: Job) -> list[tuple[str, Query]]:
     subject = SUBJECTS.of(last.state)
     if not job.queries.keys() <= subject.queries.keys():
         wanted = next(each for each in SUBJECTS if job.queries.keys() & each.queries.keys())
-        raise Refusal(
-            f"{subject.name} ends with no {wanted.words.noun} to ask about: choose another method"
-        )
+        advice = "add --as-lp" if subject.page.opens else "choose another method"
+        raise Refusal(f"{subject.name} ends with no {wanted.words.noun} to ask about: {advice}")
     return [
         (name, subject.queries[name])
         for name in job.queries

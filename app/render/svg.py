@@ -27,7 +27,7 @@ COLOURS = {
     "good-soft": "#e5f5eb",
 }
 _NAMESPACE = "http://www.w3.org/2000/svg"
-_WORDY = ("fig-key", "fig-label", "fig-hint", "fig-paper fill-paper")
+_WORDY = ("fig-key", "fig-label", "fig-hint", "fig-paper fill-paper", "fig-note fill-accent-soft")
 _UNSEEN = ("data-", "aria-")
 _NOT_XML = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LONE_LETTER = re.compile(r"(?<![A-Za-z_])([A-Za-z])(?=[₀-₉′⁺⁻ ,]|$)")

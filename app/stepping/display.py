@@ -98,6 +98,10 @@ class Display(ABC, Generic[State]):
         """`standing`, and the objective too, as plain text."""
         return self.standing()
 
+    def your_move(self) -> str:
+        """What to tap at this step, where the subject's one sentence is too vague."""
+        return ""
+
     def next_tap(self) -> str:
         """What is still to be tapped, while some taps are `picked`."""
         return ""

@@ -22,6 +22,19 @@ TABLES = [
     "assignment-5",
     "birkhoff",
 ]
+NETWORKS = [
+    "sp-dijkstra",
+    "sp-four-nodes",
+    "sp-bellman-ford",
+    "sp-negative-cycle",
+    "maxflow-six-nodes",
+    "flow-decomposition",
+    "colgen-maxflow",
+    "mincost-five-nodes",
+    "network-tree-basis",
+    "network-cycling",
+    "spanning-tree",
+]
 
 
 def problem_of(slug):

@@ -9,7 +9,7 @@ from app.formats import read_problem
 from app.lp.numbers import Q
 from app.simplex.state import start
 from tests.engine import finish
-from tests.examples.lessons import TABLES, Run, problem_of
+from tests.examples.lessons import NETWORKS, TABLES, Run, problem_of
 from tests.problems import highs_answer
 
 ANSWERS = {
@@ -47,6 +47,8 @@ ANSWERS = {
     "branch-and-bound": "40",
     "knapsack": "217",
     "negative-integer": "-2",
+    "disjoint-paths": "3",
+    "antichain": "3",
 }
 AS_OPENED = {"gass": "cycling", "chvatal": "cycling", "kuhn": "cycling", "elimination": "feasible"}
 
@@ -56,9 +58,10 @@ def answer(verdict):
 
 
 def test_public_addresses_stay_and_every_file_has_one():
-    assert list(examples()) == [*ANSWERS, *TABLES]
+    *programs, disjoint_paths, antichain = ANSWERS
+    assert list(examples()) == [*programs, *TABLES, *NETWORKS, disjoint_paths, antichain]
     stored = {each.name for each in (files("app.examples") / "problems").iterdir()}
-    assert stored == {f"{slug}.toml" for slug in (*ANSWERS, *TABLES)}
+    assert stored == {f"{slug}.toml" for slug in (*ANSWERS, *TABLES, *NETWORKS)}
 
 
 def test_topics_hold_each_example_once():

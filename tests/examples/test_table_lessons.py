@@ -6,7 +6,7 @@ from app.examples import examples
 from app.lp.numbers import Q
 from app.subjects import SUBJECTS
 from tests.examples.lessons import says
-from tests.subjects.tables.playing import run
+from tests.subjects.playing import run
 from tests.subjects.tables.test_against_highs import optimum
 
 

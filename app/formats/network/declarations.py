@@ -19,7 +19,9 @@ _AMOUNT_AFTER = re.compile(
 _BALANCE = re.compile(r"b ?\((.+)\) ?= ?(.+)")
 _PLACE = re.compile(r"(?:node )?(.+?) at \(?(\S+?)[,;]? (\S+?)\)?", re.I)
 _NODES = re.compile(r"(?:nodes?|vertices|vertex)[ :=]++\{?([^{}]+)\}?", re.I)
-_SECTION = re.compile(r"(?:arcs|edges|nodes|roads|supplies|demands|end|eof|matrix):?", re.I)
+_SECTION = re.compile(
+    r"(?:arcs|edges|nodes|roads|supplies|demands|end|eof|matrix|(?:un)?directed):?", re.I
+)
 
 
 def _plain(line: str) -> str:
@@ -62,7 +64,7 @@ def read_declaration(draft: Draft, number: int, line: str) -> bool:
         role = "source" if found[1].lower() in ("source", "start") else "sink"
         draft.set_end(role, shown(found[2]), number)
     elif not re.search("[0-9]", plain) and not re.match("(?:nodes|vertices)\\b", plain, re.I):
-        if len(words) != 2 or words[0].lower() != "node" or re.search(_AMOUNT, plain, re.I):
+        if not re.fullmatch(r"(?i)node \S+", line.strip()) or re.search(_AMOUNT, plain, re.I):
             return False
         draft.declare(shown(words[1]))
     elif found := _AMOUNTS.fullmatch(plain):

@@ -66,7 +66,8 @@ def _read_line(words: Sequence[str], number: int, kinds: Sequence[Kind], draft: 
             raise Refusal("after the problem line, a line starts with n, a or c")
 
 
-def read_dimacs(lines: Lines, limits: Limits) -> Draft:
+def read_dimacs(lines: Lines, limits: Limits, above: Heading | None) -> Draft:
+    """A first line `above` the file may name the ends of a shortest path."""
     (first, problem), *rest = _without_comments(lines)
     words = problem.split()
     counts = [count for word in words[2:] if (count := _count(word)) is not None]
@@ -77,7 +78,8 @@ def read_dimacs(lines: Lines, limits: Limits) -> Draft:
             )
         limits.check_network(*counts)
     goal, kinds = _FORMS[words[1].lower()]
-    draft = Draft(Heading(goal, first, wants_all=True), limits)
+    heading = above._replace(lines=()) if above and above.goal is goal else Heading(goal, first)
+    draft = Draft(heading._replace(wants_all=True), limits)
     for node in range(counts[0]):
         draft.declare(str(node + 1))
     for number, line in rest:

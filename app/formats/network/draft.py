@@ -9,6 +9,7 @@ from app.formats.literals import Mark, excerpt
 from app.formats.network.checks import checked
 from app.formats.network.heading import Goal, Heading
 from app.formats.reading import listed
+from app.formats.symbols import plain_symbols
 from app.graphs.network import Arc, Network, Place
 from app.lp.errors import Refusal
 from app.lp.limits import Limits
@@ -25,6 +26,7 @@ class Kind(StrEnum):
     TREE = "tree"
 
 
+_NODE_WORDS = ("node ", "vertex ", "city ", "source ", "sink ")
 # The first is what a bare number means.
 USES: Mapping[Goal, Sequence[Kind]] = {
     Goal.SHORTEST_PATH: (Kind.COST,),
@@ -40,6 +42,11 @@ class Link(NamedTuple):
     head: str
     numbers: Mapping[Kind, Q | None]
     is_two_way: bool = False
+
+
+def _plain(name: str) -> str:
+    """v₁ is v1, wherever it stands."""
+    return name if name.isascii() else " ".join(plain_symbols(name).split())
 
 
 def usual_order(names: Iterable[str], source: str) -> list[str]:
@@ -78,6 +85,7 @@ class Draft:
     ends: dict[str, tuple[str, int]] = field(default_factory=dict)
     supplies: list[tuple[str, Q, int]] = field(default_factory=list)
     places: dict[str, tuple[Q, Q]] = field(default_factory=dict)
+    units: dict[Kind, str] = field(default_factory=dict)
     warnings: dict[str, None] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
@@ -89,25 +97,39 @@ class Draft:
     def goal(self) -> Goal:
         return self.heading.goal
 
+    @property
+    def sample(self) -> str:
+        """An arc as it is typed."""
+        return f"a {'--' if self.goal is Goal.SPANNING_TREE else '->'} b {USES[self.goal][0]} 3"
+
+    def warn_of_one_way(self, what: str) -> None:
+        if self.goal is Goal.SHORTEST_PATH and not self.heading.is_undirected:
+            self.warn(
+                f"{what} is a one-way arc. For two-way roads, add “undirected” to the first line."
+            )
+
     def warn(self, sentence: str) -> None:
         self.warnings[sentence] = None
 
     def add(self, link: Link) -> None:
         self.limits.check_network(0, len(self.links) + 1)
-        self.links.append(link)
+        self.links.append(link._replace(tail=_plain(link.tail), head=_plain(link.head)))
 
     def declare(self, name: str) -> None:
-        self.declared[name] = None
+        self.declared[_plain(name)] = None
         self.limits.check_network(len(self.declared), 0)
 
     def add_supply(self, name: str, amount: Q, line: int) -> None:
         if any(name == other and amount * earlier > 0 for other, earlier, _ in self.supplies):
             raise Refusal(f"{excerpt(name)} has its {'supply' if amount > 0 else 'demand'} already")
         self.limits.check_network(len(self.supplies) // 2, 0)
-        self.supplies.append((name, amount, line))
+        self.supplies.append((_plain(name), amount, line))
 
     def set_end(self, role: str, name: str, line: int) -> None:
-        if self.ends.setdefault(role, (name, line))[0].casefold() != name.casefold():
+        if (
+            self.ends.setdefault(role, (name := _plain(name), line))[0].casefold()
+            != name.casefold()
+        ):
             raise Refusal(
                 f"the {role} is {excerpt(self.ends[role][0])} already. For several, add one new "
                 f"{role}, with an arc of its own for each"
@@ -115,10 +137,9 @@ class Draft:
 
     def network(self) -> Network:
         if not self.links:
-            sample = (
-                f"a {'--' if self.goal is Goal.SPANNING_TREE else '->'} b {USES[self.goal][0]} 3"
+            raise Refusal(
+                f"give the arcs below this, one a line: {self.sample}", line=self.heading.line
             )
-            raise Refusal(f"give the arcs below this, one a line: {sample}", line=self.heading.line)
         named = (name for link in self.links for name in (link.tail, link.head))
         names = list(dict.fromkeys((*self.declared, *named)))
         self.limits.check_network(len(names), 0)
@@ -206,7 +227,8 @@ class Draft:
 
     def _arcs(self, links: Sequence[Link], at: Mapping[str, int]) -> Iterable[Arc]:
         uses, given = USES[self.goal], {kind for link in links for kind in link.numbers}
-        if (unused := given - set(uses)) and uses[0] not in given:
+        unused = given - set(uses)
+        if uses[0] not in given and (unused or given == {Kind.FLOW}):
             raise Refusal(f"a {self.goal.words} needs each arc's {uses[0]}", line=links[0].line)
         for kind in sorted(unused):
             self.warn(f"A {self.goal.words} makes no use of “{kind}”, so that is left out.")
@@ -261,6 +283,3 @@ class Draft:
                 "“node a at 0 1”, or to none"
             )
         return spread([(x, -y) for x, y in map(self.places.__getitem__, names)])
-
-
-_NODE_WORDS = ("node ", "vertex ", "city ", "source ", "sink ")

@@ -37,41 +37,49 @@ _MIN, _MAX = (rf"{x}(?:imum|imal|imi[sz]e)?[ ._-]*+" for x in ("min", "max"))
 _GOALS = {
     Goal.SHORTEST_PATH: r"(?:single[ -]source )?(?:shortest|cheapest|quickest|fastest)[ _-]*+"
     r"(?:path|route|distance)s?(?: tree)?|dijkstra|bellman[ -]*+ford",
-    Goal.MAX_FLOW: rf"{_MAX}(?:network )?flow(?:[ /,-]++{_MIN}cut)?|ford[ -]*+fulkerson",
+    Goal.MAX_FLOW: rf"{_MAX}(?:network )?flow(?:[ /,-]++{_MIN}cut)?"
+    rf"|{_MIN}(?:s-t )?cut|ford[ -]*+fulkerson",
     Goal.MIN_COST_FLOW: rf"{_MIN}cost[ _-]*+(?:network )?(?:flow|circulation)|transs?hipment"
     r"|network simplex",
-    Goal.SPANNING_TREE: rf"(?:{_MIN}(?:(?:cost|weight)[ -])?)?spanning[ _-]*+tree|mst|kruskal|prim",
+    Goal.SPANNING_TREE: rf"(?:{_MIN}(?:(?:cost|weight)[ -])?)?spanning[ _-]*+tree|mst|kruskal|prim"
+    rf"|{_MIN}connector",
 }
+_LEAST_COST = (
+    "Pivotboard looks for the least cost. Give each cost a minus sign, and ask for the "
+    "“min spanning tree” or the “shortest path”"
+)
 _NOT_OFFERED = {
-    rf"{_MAX}(?:(?:cost|weight)[ -])?spanning[ -]tree|longest[ -](?:path|route)s?": (
-        "Pivotboard looks for the least cost. Give each cost a minus sign, and ask for the "
-        "“min spanning tree” or the “shortest path”"
-    ),
-    rf"{_MIN}cost[ ,-]*+{_MAX}flow": (
+    rf"{_MAX}(?:(?:cost|weight)[ -])?spanning[ -]tree|longest[ -](?:path|route)s?": _LEAST_COST,
+    rf"spanning[ -]tree\b[^:]*\b(?:{_MAX}|largest|highest) ?(?:total|cost|weight)": _LEAST_COST,
+    rf"{_MIN}cost[ ,-]*+{_MAX}flow|{_MAX}flow[ ,]++(?:(?:of|at|with) )?{_MIN}cost": (
         "this takes two problems. Find the “max flow” first. Then ask for the “min cost flow”, "
         "with that value as the source's supply and the sink's demand"
     ),
 }
 _FILLER = r"(?:find|solve|compute|the|an?|problem|network|algorithm|method|(?:un)?directed)"
-_LEAD = rf"[\s,;*]*+(?:{_FILLER}\b[ :]*+)*+"
-_HEADINGS = {
-    goal: re.compile(rf"{_LEAD}(?P<goal>{pattern})(?:'s)?\b(?P<rest>.*)", re.I)
-    for goal, pattern in _GOALS.items()
-}
+_LEAD = re.compile(rf"[\s,;*]*+(?:{_FILLER}\b[ :]*+)*+", re.I)
+_GOAL = re.compile(
+    rf"\b(?:{'|'.join(f'(?P<{x.name}>{words})' for x, words in _GOALS.items())})(?:'s)?\b", re.I
+)
 _UNDIRECTED = re.compile(r"[(,]? ?\b(?:undirected|two-way)\b\)?", re.I)
 _ENDS = re.compile(
     r"(?:from|between|starting (?:at|from)) (?P<source>.+?)(?:(?: to | and | ?-> ?)(?P<sink>.+))?"
+    r"|to (?P<last>.+?)(?: from (?P<origin>.+))?"
     r"|(?P<first>\S+)(?: to | ?-+>? ?)(?P<second>\S+)",
     re.I,
 )
 _EVERY_NODE = re.compile(r"(?:all|every|each)(?: (?:the )?others?)?(?: (?:nodes?|vertices))?", re.I)
-_METHODS = {"dijk": "dijkstra", "bell": "bellman-ford", "prim": "prim"}
-ARROW = re.compile(r"->|<-|[→⟶➔➝↦←⟵↔⟷]|\\(?:to|rightarrow)\b")
+_METHODS = {"dijkstra": "dijkstra", "bellman": "bellman-ford", r"\bprim\b": "prim"}
+ARROW = re.compile(r"->|<-|=> ?[^\W\d]|[→⟶➔➝↦←⟵↔⟷]|\\(?:to|rightarrow)\b")
+_LIST_HEAD = re.compile(r"\W*+from\W++to\b", re.I)
 # The body decides: a linear program or a table of costs may have a network's name as its title.
-_OF_A_PROGRAM = re.compile(
-    r"[<>]=|=[<>]|[≤≥⩽⩾]|\\[lg]eq?\b|\b(?:subject to|endata|rhs)\b|^\W*+s\.t\."
-    r"|^\W*+(?:min|max)(?:imi[sz]e|imum)?\b\W*+(?:\w+ ?[=:]|[-0-9. ]*+[a-z]\w*+ ?[-+])"
-    r"|^\W*+(?:max |min )?(?:transportation|assignment)\W*+$",
+_OF_ANOTHER_SUBJECT = re.compile(
+    r"[<>]=|=[<>]|[≤≥⩽⩾]|\\[lg]eq?\b|\+.*=|[0-9][\t,;]=[\t,;]"
+    r"|\b(?:subject to|endata|rhs)\b|^\W*+(?:s\.t\.|basis\b|b\.?v\b)|^ROWS\s*$"
+    r"|^\W*+(?:min|max)(?:imi[sz]e|imum)?\b\W*+(?:$|(?!flow|cut)\w+ ?[=:]|"
+    r"[-0-9. ]*+[a-z]\w*+ ?[-+])"
+    r"|^\W*+(?:max |min |augmented )?(?:transportation|assignment|matrix)\s*+$"
+    r"|(?:[\s,;|&]++\w++){2}[\s,;|&]++supply\W*+$(?<!net supply)",
     re.I,
 )
 
@@ -90,48 +98,76 @@ class Heading(NamedTuple):
     method: str = ""
 
 
-def _of_line(number: int, line: str) -> Heading | None:
+def _ends_and_title(rest: str, goal_words: str) -> tuple[str, str, str]:
+    """The source, the sink and the title in what follows the words that name the goal."""
+    rest = re.sub(r"[,;]", " ", _UNDIRECTED.sub("", rest))
+    rest = re.sub(r"^(?:[ .(]*+(?:problem|network|algorithm|method)\b)*+", "", rest, flags=re.I)
+    ends, _, title = (" ".join(x.strip(" .()*").split()) for x in rest.partition(":"))
+    ends, title = (title, "") if not ends and _ENDS.fullmatch(title) else (ends, title)
+    if not (named := _ENDS.fullmatch(ends)):
+        return "", "", f"{goal_words} {ends}" if ends else title
+    source = named["source"] or named["origin"] or named["first"] or ""
+    return source, named["sink"] or named["last"] or named["second"] or "", title
+
+
+def _of_line(number: int, line: str, *, has_arcs: bool) -> Heading | None:
+    """If plain arcs follow, the goal may stand anywhere in a sentence."""
     plain = " ".join(plain_symbols(line).replace("’", "'").split())
+    start = len(lead[0]) if (lead := _LEAD.match(plain)) else 0
     for pattern, advice in _NOT_OFFERED.items():
-        if re.match(rf"{_LEAD}(?:{pattern})\b", plain, re.I):
+        if (found := re.search(rf"\b(?:{pattern})\b", plain, re.I)) and (
+            has_arcs or found.start() == start
+        ):
             raise Refusal(advice, line=number)
-    for goal, heading in _HEADINGS.items():
-        if not (found := heading.fullmatch(plain)):
-            continue
-        rest = re.sub(r"[,;]", " ", _UNDIRECTED.sub("", found["rest"]))
-        rest = re.sub(r"^(?:[ .(]*+(?:problem|network|algorithm|method)\b)*+", "", rest, flags=re.I)
-        ends, _, title = (" ".join(x.strip(" .()*").split()) for x in rest.partition(":"))
-        ends, title = (title, "") if not ends and _ENDS.fullmatch(title) else (ends, title)
-        named = _ENDS.fullmatch(ends)
-        if ends and not named:
-            ends, title = "", f"{found['goal']} {ends}"
-        source = named and (named["source"] or named["first"])
-        sink = (named and (named["sink"] or named["second"])) or ""
-        wants_all = bool(_EVERY_NODE.fullmatch(sink)) or found["goal"].lower().endswith(("s", "ee"))
-        return Heading(
-            goal,
-            number,
-            title=shown(title),
-            source=shown(source or ""),
-            sink="" if _EVERY_NODE.fullmatch(sink) else shown(sink),
-            wants_all=wants_all,
-            is_undirected=bool(_UNDIRECTED.search(plain)),
-            method=_METHODS.get(found["goal"][:4].lower(), ""),
-        )
-    return None
+    wanted = re.sub(
+        r"[ ,(]*\b(?:using|by|with) (?:dijk|bell|prim|krus|ford|the ).*", "", plain, flags=re.I
+    )
+    goals = list(_GOAL.finditer(wanted))
+    if (
+        not goals
+        or ARROW.search(plain[: goals[0].start()])
+        or not (has_arcs or goals[0].start() == start)
+    ):
+        return None
+    found = [
+        x
+        for x in goals
+        if x.lastgroup == goals[0].lastgroup and ":" not in wanted[goals[0].start() : x.start()]
+    ][-1]
+    source, sink, title = _ends_and_title(wanted[found.end() :], found[0])
+    is_every = bool(_EVERY_NODE.fullmatch(sink))
+    return Heading(
+        Goal[found.lastgroup or ""],
+        number,
+        title=shown(title),
+        source=shown(source),
+        sink="" if is_every else shown(sink),
+        wants_all=is_every or found[0].lower().endswith(("s", "ee")),
+        is_undirected=bool(_UNDIRECTED.search(plain)),
+        method=next((x for word, x in _METHODS.items() if re.search(word, plain, re.I)), ""),
+    )
 
 
 def heading_of(lines: Lines) -> Heading | None:
     """Of several first lines that could be the heading, the last is. Those above are its title."""
-    first = [(number, line[:_LONGEST]) for number, line in lines[: _MOST_TITLE_LINES + 1]]
-    plain = (line[:_LONGEST] for _, line in lines[:400] if not ARROW.search(line))
-    if any(map(_OF_A_PROGRAM.search, plain)):
+    short = [(number, line[:_LONGEST]) for number, line in lines[:_LONGEST]]
+    is_list = any(_LIST_HEAD.match(line) for _, line in short)
+    plain = [line for _, line in short if not ARROW.search(line)]
+    if not is_list and any(map(_OF_ANOTHER_SUBJECT.search, plain)):
         return None
-    found = [(k, heading) for k, line in enumerate(first) if (heading := _of_line(*line))]
+    has_arcs = (
+        is_list or len(plain) + 1 < len(short) or any(re.search(r"\w ?-- ?\w", x) for x in plain)
+    )
+    first = enumerate(short[: _MOST_TITLE_LINES + 1])
+    found = [(k, heading) for k, x in first if (heading := _of_line(*x, has_arcs=has_arcs))]
     # A node may be called Prim or MST.
-    found = found[:1] + [(k, x) for k, x in found[1:] if len(x.title) < 1 or x.source]
+    found = found[:1] + [(k, x) for k, x in found[1:] if x.source or not x.title]
     if not found:
         return None
     k, heading = found[-1]
-    above = shown(first[0][1]).strip(",; ") if k else ""
-    return heading._replace(lines=lines[k + 1 :], title=heading.title or above)
+    has_own_line = any(_UNDIRECTED.fullmatch(line.strip(" ,;\t")) for line in plain)
+    return heading._replace(
+        lines=lines[k + 1 :],
+        title=heading.title or (shown(short[0][1]).strip(",; ") if k else ""),
+        is_undirected=heading.is_undirected or has_own_line,
+    )

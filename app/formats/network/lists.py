@@ -8,8 +8,8 @@ from app.formats.cell_words import is_numeric
 from app.formats.literals import excerpt
 from app.formats.network.draft import USES, Draft, Kind, Link
 from app.formats.network.heading import Goal
-from app.formats.network.typed_arcs import UnnamedNumbers, arcs_in, link_of
-from app.formats.network.values import kind_of, value_of
+from app.formats.network.typed_arcs import Known, UnnamedNumbers, arcs_in, link_of
+from app.formats.network.values import keyword_of, kind_of, value_of
 from app.formats.pasted_cells import Row
 from app.formats.scalars import read_number
 from app.lp.errors import Refusal
@@ -18,13 +18,14 @@ _ROLES = {
     "tail": r"from|tail|origin|source|start|i|node ?[1a]|city ?[1a]",
     "head": r"to|head|destination|dest|target|sink|end|j|v|node ?[2b]|city ?[2b]",
     "arc": r"arcs?|edges?|links?|routes?|roads?|branch",
-    "balance": r"supply ?[/-] ?demand|balance|net.*|b",
+    "balance": r"supply ?[/-] ?demand|balance|net (?:supply|outflow|flow)|b",
+    "intake": r"net (?:demand|inflow)",
     "supply": r"suppl(?:y|ies)",
     "demand": r"demands?",
     "node": r"nodes?|vertex|city|name|location|place",
 }
 _ROLE = re.compile("|".join(f"(?P<{role}>{words})" for role, words in _ROLES.items()))
-_AMOUNTS = ("balance", "supply", "demand")
+_AMOUNTS = ("balance", "intake", "supply", "demand")
 _FILLER = re.compile(r"\(.*\)|\[.*\]|unit|per|bound|in", re.I)
 
 
@@ -55,8 +56,8 @@ def head_of(row: Row, draft: Draft) -> Head | None:
     roles = [_role(cell, draft) for cell in cells]
     if roles[1:2] == ["head"] and cells[0].lower() == "u":
         roles[0] = "tail"
-    if "node" in roles and set(roles) & set(_AMOUNTS) and "tail" not in roles:
-        return Head(roles)
+    if "node" in roles[:2] and not {"tail", "head", "arc"} & set(roles) and len(cells) > 1:
+        return _of_nodes(cells, roles, draft)
     if not ({"tail", "head"} <= set(roles) or "arc" in roles):
         return None
     if set(roles) & set(_AMOUNTS):
@@ -67,6 +68,22 @@ def head_of(row: Row, draft: Draft) -> Head | None:
         draft.warn(f"The column {excerpt(cells[k])} is read as each arc’s {main}.")
     for k in unknown:
         draft.warn(f"The column {excerpt(cells[k])} is left out.")
+    return _checked(cells, roles)
+
+
+def _of_nodes(cells: Sequence[str], roles: Sequence[str], draft: Draft) -> Head | None:
+    if not set(roles) & set(_AMOUNTS):
+        if draft.goal is Goal.MIN_COST_FLOW and len(cells) == 2:
+            raise Refusal(f"say whether {excerpt(cells[1])} is a Supply, a Demand or a Net supply")
+        return None
+    if "balance" in roles and not re.search(
+        "(?i)net (supply|outflow)", head := cells[roles.index("balance")]
+    ):
+        draft.warn(f"Under {excerpt(head)}, a supply is read as positive and a demand as negative.")
+    return _checked(cells, roles)
+
+
+def _checked(cells: Sequence[str], roles: Sequence[str]) -> Head:
     for k, role in enumerate(roles):
         if role and role in roles[:k]:
             both = f"{excerpt(cells[roles.index(role)])} and {excerpt(cells[k])}"
@@ -80,10 +97,18 @@ def _usual_head(row: Row, draft: Draft) -> Head:
         raise UnnamedNumbers(
             "say which number is which, with a head such as “from to cost capacity”"
         )
-    if count not in (2, 3) or (count == 2 and draft.links and draft.links[0].numbers):
-        sample = f"a {'--' if draft.goal is Goal.SPANNING_TREE else '->'} b {USES[draft.goal][0]} 3"
+    ends = row.cells[:2]
+    is_pair = (
+        count == 2
+        and is_numeric(ends[0]) == is_numeric(ends[1])
+        and not any(x.numbers for x in draft.links[:1])
+    )
+    if not (count == 3 or is_pair) or any(
+        keyword_of(x, draft) or not re.search(r"\w", x) for x in ends
+    ):
         raise Refusal(
-            f"this line is no arc. Write “{sample}”, or paste a square matrix, or a list with a "
+            f"this line is no arc. Write “{draft.sample}”, or paste a square matrix, or a list "
+            "with a "
             f"head such as “from to {USES[draft.goal][0]}”"
         )
     return Head(["tail", "head", USES[draft.goal][0]])
@@ -100,12 +125,9 @@ def read_row(row: Row, head: Head | None, draft: Draft) -> None:
         return _read_supplies(cells, row.line, draft)
     if {"tail", "head"} <= cells.keys():
         link = Link(row.line, cells["tail"], cells["head"], {})
-        if draft.goal is Goal.SHORTEST_PATH and not draft.heading.is_undirected:
-            draft.warn(
-                "Each row is a one-way arc. For two-way roads, add “undirected” to the first line."
-            )
+        draft.warn_of_one_way("Each row")
     elif written := next(arcs_in(row.line, cells.get("arc", "")), None):
-        link = link_of(written, draft, (), ())
+        link = link_of(written, draft, Known(()), ())
     else:
         raise Refusal("this row does not name both ends of its arc")
     numbers = {
@@ -122,4 +144,6 @@ def _read_supplies(cells: dict[str, str], line: int, draft: Draft) -> None:
             amount = read_number(cells[role], draft.limits, draft.mark)
             if role == "demand" and amount < 0:
                 raise Refusal("write a demand with no minus sign")
-            draft.add_supply(cells["node"], -amount if role == "demand" else amount, line)
+            draft.add_supply(
+                cells["node"], -amount if role in ("demand", "intake") else amount, line
+            )

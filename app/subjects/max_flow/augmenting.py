@@ -148,6 +148,7 @@ class AugmentingSteps(Steps[Augmenting]):
         written = ", ".join(INFINITE if x is None else text.number(x) for x in rooms)
         least = f"min({written}) = " * (1 < len(rooms) < 10) + text.number(self._amount(move.ways))
         which = "a widest path" if self._rule == WIDEST else "a path with the fewest arcs"
+        which = "any path to the sink" if self._rule == ANY else which
         backward = [k for k, direction in move.ways if direction < 0]
         back = f" It takes flow back from {self.names.listed(backward)}." * bool(backward)
         return [
@@ -242,8 +243,7 @@ class AugmentingSteps(Steps[Augmenting]):
         if self.stage.is_waiting:
             return given_scene(network, numbers)
         scene = Scene(
-            "Arcs show their flow, out of their capacity. Blue ones carry flow, and are dashed "
-            "when full.",
+            "Arcs: flow, out of capacity.",
             lambda k: (
                 out_of(network, flows[k], network.arcs[k].capacity, numbers),
                 *[f"≥{self.brief(network.arcs[k].lower)}"] * bool(network.arcs[k].lower),
@@ -261,9 +261,10 @@ class AugmentingSteps(Steps[Augmenting]):
             },
         )
         ways = paths.spelled_so_far(network, picks, self._rating)
-        paths.take_taps(scene, network, ways, "Finish the path by {}")
+        scene.colours = [paths.COLOURS]
+        paths.take_taps(scene, network, flows, ways)
         if self.options.is_on(RESIDUAL.key):
-            scene.key = "Arcs show their room, and the dashed blue ones lead backwards."
+            scene.key, scene.colours = "Arcs: room.", ["Dashed blue: backward arcs."]
             shown = ways if picks else getattr(reveal.pointed, "ways", ())
             scene.links, scene.link_room = (
                 partial(self._residual_links, shown),

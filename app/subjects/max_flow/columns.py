@@ -180,13 +180,13 @@ class ColumnSteps(Steps[PathColumns]):
             ]
         stage, row = self.stage, move.arc
         ratio = text.quotient(self._carry.row(row).value, stage.entries[row])
-        tie = f" The lexicographic rule takes it of the {len(stage.tied)} that tie." * (
+        tie = f" It wins a tie of {len(stage.tied)} rows by the lexicographic rule." * (
             len(stage.tied) > 1
         )
         return [
             "Divide each value by its positive entry in the entering column, and take the least "
             "ratio.",
-            f"The column {self._row_name(row)} leaves, with {ratio}.{tie}",
+            f"That is {ratio}, so {self._row_name(row)} leaves.{tie}",
         ]
 
     def describe(self, move: Move) -> Paragraph:
@@ -200,7 +200,7 @@ class ColumnSteps(Steps[PathColumns]):
             self.after(move).carry.value - self._carry.value,
         )
         said = (
-            f"The column {self._name(self.stage.entering)} took the place of "
+            f"In the basis, {self._name(self.stage.entering)} took the place of "
             f"{self._row_name(move.arc)}, with θ = {text.number(theta)}."
         )
         if change:
@@ -288,8 +288,7 @@ class ColumnSteps(Steps[PathColumns]):
     def scene(self, reveal: Reveal, picks: Sequence[Pick]) -> Scene:
         network, flows, entering = self.network, self._carry.flows, self.stage.entering
         scene = Scene(
-            "Arcs show their flow, out of their capacity, and below that their length in "
-            "brackets. Blue ones carry flow, and are dashed when full.",
+            "Arcs: flow, out of capacity, and (length).",
             lambda k: (
                 out_of(network, flows[k], network.arcs[k].capacity, self.options.numbers),
                 f"({self.brief(self._length(k))})",
@@ -302,15 +301,16 @@ class ColumnSteps(Steps[PathColumns]):
                 if x
             },
         )
+        scene.colours = [
+            paths.COLOURS,
+            *["Orange: the entering path."] * isinstance(entering, EnterPath),
+        ]
         scene.looks |= dict.fromkeys(getattr(entering, "arcs", ()), Look.MOVING)
         if self._is_leaving:
             scene.arc_action = lambda _arc: "Let slack {} leave"
         else:
             paths.take_taps(
-                scene,
-                network,
-                paths.spelled_so_far(network, picks, self._rating),
-                "Finish the path by {}",
+                scene, network, flows, paths.spelled_so_far(network, picks, self._rating)
             )
         ringed = reveal.pointed.arc if isinstance(reveal.pointed, LeaveRow) else None
         is_told = ringed is not None or (

@@ -7,6 +7,7 @@ from typing import Any
 
 from app.graphs.network import Network, Way, nodes_along
 from app.lp.errors import Refusal
+from app.lp.numbers import Q
 from app.subjects.network.moves import On, Pick
 from app.subjects.network.names import names_of
 from app.subjects.network.scene import Scene
@@ -14,6 +15,7 @@ from app.views.figures.network.drawing import Fill, Look
 
 # Rates a way, for a tap on a node that several arcs lead to. None rules the way out.
 Rating = Callable[[int, int], Any]
+COLOURS = "Blue: in use, and dashed if full."
 _MOST_CHOICES, _MOST_TRIES = 6, 2_000
 
 
@@ -78,11 +80,12 @@ def next_tap(network: Network, ways: Sequence[Way]) -> str:
     return f"So far: {so_far}. Tap the next arc or node. A second tap takes one back."
 
 
-def take_taps(scene: Scene, network: Network, ways: Sequence[Way], action: str) -> None:
+def take_taps(scene: Scene, network: Network, flows: Sequence[Q], ways: Sequence[Way]) -> None:
     """Show the path so far. Only a tap that may finish it needs to be confirmed on a phone."""
     arcs, sink = network.arcs, network.sink
-    scene.arc_action = lambda k: action * (sink in (arcs[k].tail, arcs[k].head))
-    scene.node_action = lambda node: action * (node == sink)
+    scene.arc_action = lambda k: "End the path with {}" * (sink in (arcs[k].tail, arcs[k].head))
+    scene.node_action = lambda node: "End the path at {}" * (node == sink)
+    scene.node_columns = {"Net out": network.net_outflows(flows).__getitem__}
     scene.looks |= {k: Look.MOVING for k, _ in ways}
     scene.fills |= {end_of(network, ways): Fill.CHOSEN} if ways else {}
 

@@ -38,8 +38,8 @@ def rooms(network: Network) -> tuple[Size, Size, Size | None]:
     flow = flow_room(network) if has_capacities(network) else 2
     amount = max(len(str(abs(x))) for x in network.supply)
     return (
-        (max(flow, digits + (5 if has_m else 2)), 2),
-        (digits + (4 if has_m else 2), 1),
+        (max(flow, digits + (5 if has_m else 4 if has_capacities(network) else 1), 3), 2),
+        (digits + (4 if has_m else 1), 1),
         (max(4, amount), 2) if has_m else None,
     )
 
@@ -59,7 +59,8 @@ def basis_scene(stage: NetworkSimplex, numbers: Numbers) -> Scene:
             else out_of(network, flow, arc.capacity, numbers)
         )
         if k in tree or k in signs:
-            return top, signs.get(k) or f"${brief(arc.cost, numbers)}"
+            cost, sign = f"${brief(arc.cost, numbers)}", signs.get(k, "")
+            return (top + sign, cost) if arc.capacity is None else (top, f"{sign} {cost}".strip())
         return (
             *[top] * bool(flow or arc.capacity is not None),
             f"({brief(basis.reduced_cost(k), numbers)})",
@@ -69,19 +70,10 @@ def basis_scene(stage: NetworkSimplex, numbers: Numbers) -> Scene:
         return _OF_AN_ARTIFICIAL_ARC[title] if basis.is_artificial(k) else own(k)
 
     columns = {title: partial(given, title, own) for title, own in given_columns(network).items()}
-    key = (
-        "Arcs show their flow"
-        + ", out of any capacity" * has_capacities(network)
-        + ", and nodes π."
-    )
-    if stage.cycle:
-        key += (
-            " The cycle is orange, and starts at the root."
-            if stage.apex == len(network.nodes)
-            else " The cycle is orange, and starts at the orange node."
-        )
-    else:
-        key += " Tree arcs are blue, with $ their cost. (Reduced costs) are in brackets."
+    amounts = "flow, out of capacity" if has_capacities(network) else "flow"
+    key = f"Arcs: {amounts}, and $cost or (reduced cost). Nodes: π."
+    start = "the root" if stage.cycle and stage.apex == len(network.nodes) else "the orange node"
+    colours = [f"Orange: the cycle, from {start}." if stage.cycle else "Thick blue: the tree."]
     looks = {k: Look.FULL for k, arc in enumerate(network.arcs) if basis.flows[k] != arc.lower}
     looks |= dict.fromkeys(tree, Look.USED) | dict.fromkeys(signs, Look.MOVING)
     link_room, note_room, stub_room = rooms(network)
@@ -97,6 +89,7 @@ def basis_scene(stage: NetworkSimplex, numbers: Numbers) -> Scene:
         },
         link_room,
         looks,
+        colours,
         lambda v: (brief(basis.potential(v), numbers),),
         {"Supply": network.supply.__getitem__, "π": lambda v: m_first(basis.potential(v))},
         note_room,

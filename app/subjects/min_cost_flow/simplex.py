@@ -207,9 +207,12 @@ class SimplexSteps(Steps[NetworkSimplex]):
 
     def describe(self, move: Move) -> Paragraph:
         if isinstance(move, MakeStronglyFeasible):
+            basis = self._basis
+            gone = self._listed([basis.rooted.up[node][0] for node in sorted(basis.cut_off)])
             return Paragraph(
-                "The new artificial arcs carry nothing, so the flow is the same. The tree is now "
-                "strongly feasible."
+                f"Nothing more could go towards the root over {gone}. Empty arcs to an artificial "
+                "root stand in for those, so the flow is the same. The tree is now strongly "
+                "feasible."
             )
         if isinstance(move, LeaveArc):
             return self._pivot_words(move)
@@ -221,6 +224,8 @@ class SimplexSteps(Steps[NetworkSimplex]):
             f"Each unit {way} {self._name(move.arc)}, sent round its cycle, changes the cost by "
             f"{with_m_first(change)}."
         )
+        if self.stage.entering is not None and self.stage.entering != move.arc:
+            said = f"{self._name(self.stage.entering)} is put aside, with no pivot. {said}"
         return Paragraph(
             said + " So this arc should stay as it is." * (change > 0), "warn" * (change > 0)
         )
@@ -334,6 +339,7 @@ class SimplexSteps(Steps[NetworkSimplex]):
         is_told = reveal.outcome is not None and reveal.told is not Told.NOTHING
         if is_told and not self.stage.cycle:
             scene.looks |= dict.fromkeys(self._basis.gains, Look.OFFERED)
+            scene.colours += ["Orange: may enter."] * bool(self._basis.gains)
         scene.arc_action = lambda _arc: "Let {} leave" if is_leaving else "Let {} enter"
         return scene
 

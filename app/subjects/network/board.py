@@ -156,7 +156,7 @@ class SceneBoard:
         rooms = scene.link_room, scene.note_room, scene.stub_room
         places = places_of(network, self._options)
         drawn = Drawing(places, nodes, links, stubs, *rooms)
-        said = scene.key if self._names.is_directed else scene.key.replace("Arcs", "Edges")
+        said = " ".join([scene.key, *scene.colours])
         return drawing.network_figure(drawn, description, said)
 
     def board(self) -> Board:

@@ -34,11 +34,13 @@ class NetworkDisplay(Display[Work]):
         network, verdict = self.state.network, self.reveal.verdict
         scene = self._steps.scene(self.reveal, self._picks())
         pointed = () if self.reveal.picked else picks_for(self.reveal.pointed)
+        has_cycle = Look.MOVING in scene.looks.values()
         for on, at in pointed:
             if on is On.NODE:
                 scene.fills[at] = Fill.CHOSEN
-            elif on is On.ARC:
+            elif on is On.ARC and (not has_cycle or scene.looks.get(at) is Look.MOVING):
                 scene.looks[at] = Look.CHOSEN
+        scene.colours += ["Dashed orange: the next step."] * (Look.CHOSEN in scene.looks.values())
         if isinstance(verdict, NetworkVerdict):
             verdicts.mark(scene, network, verdict)
         return SceneBoard(network, scene, self.options, pointed).board()
@@ -53,6 +55,9 @@ class NetworkDisplay(Display[Work]):
         value = "".join(plain.content(each, self.options.numbers) for each in self.objective())
         return [*self.standing(), *[value] * bool(value)]
 
+    def your_move(self) -> str:
+        return self._steps.prompt()
+
     def next_tap(self) -> str:
         return self._steps.next_tap(picks) if (picks := self._picks()) else ""
 
@@ -62,9 +67,10 @@ class NetworkDisplay(Display[Work]):
     def proof(self) -> list[Block]:
         if not isinstance(verdict := self.reveal.verdict, NetworkVerdict):
             return []
+        blocks, note = verdicts.proof(self.state.network, verdict), self._steps.note_on_proof()
+        blocks[:0] = [Paragraph(note, "quiet")] * bool(blocks and note)
+        numbers = self.options.numbers
         return [
-            replace(x, text=as_shown(x.text, self.options.numbers))
-            if isinstance(x, Paragraph)
-            else x
-            for x in verdicts.proof(self.state.network, verdict)
+            replace(x, text=as_shown(x.text, numbers)) if isinstance(x, Paragraph) else x
+            for x in blocks
         ]

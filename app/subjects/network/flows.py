@@ -30,7 +30,7 @@ def new_flows(
                 Slip(
                     old + direction * room,
                     NetworkFault.WRONG_AMOUNT,
-                    "sends more than another arc has room for.",
+                    "comes from an amount that another arc has no room for.",
                 )
                 for room in rooms
                 if room

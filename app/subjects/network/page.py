@@ -68,7 +68,8 @@ def _as_program(link: str, step: Step) -> Iterator[Part]:
     problem = program.checked_problem(step.state.network, step.limits)
     yield Paragraph(link)
     yield Form("Open as a linear program", opens=PROGRAM)
-    yield Paragraph(program.meaning(step.state.network), "quiet")
+    duals = "In the dual, y₁ belongs to the primal’s first row, y₂ to its second, and so on."
+    yield Paragraph(f"{program.meaning(step.state.network)} {duals}", "quiet")
     yield SideBySide({"The primal": typeset(problem), "The dual": typeset(dual(problem))})
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from app.graphs.network import Arc, CostNetwork, FlowNetwork, Network
+from app.graphs.network import Arc, CostNetwork, FlowNetwork, Network, TreeNetwork
 from app.lp.lazy import kept
 from app.lp.numbers import Number, Q, WithM, is_whole
 from app.render import text
@@ -19,7 +19,7 @@ INFINITE = "∞"
 @dataclass
 class Scene:
     """
-    key           says what the drawing's labels and looks mean
+    key, colours  say what the drawing's labels mean, and its looks
     label, notes  the words on an arc, and those beside a node
     arc_action    what a tap on an arc does, with {} for its name; None if arcs take no taps
     means         whether a tap on a two-way road means this direction of it
@@ -34,6 +34,7 @@ class Scene:
     arc_columns: Columns
     link_room: Size = (0, 0)
     looks: dict[int, Look] = field(default_factory=dict)
+    colours: list[str] = field(default_factory=list)
     notes: Callable[[int], Lines] = lambda _node: ()
     node_columns: Columns = field(default_factory=dict)
     note_room: Size = (0, 0)
@@ -118,20 +119,15 @@ def given_scene(network: Network, numbers: Numbers) -> Scene:
         )
 
     scene = Scene(
-        "Arcs show their costs.", lambda k: (brief(arcs[k].cost, numbers),), given_columns(network)
+        f"{'Edges' if isinstance(network, TreeNetwork) else 'Arcs'}: cost.",
+        lambda k: (brief(arcs[k].cost, numbers),),
+        given_columns(network),
     )
     if isinstance(network, FlowNetwork):
-        scene.key = (
-            "Arcs show their capacities"
-            + ", after any lower bound" * network.has_lower_bounds
-            + "."
-        )
+        scene.key = f"Arcs: {'any lower bound, and ' * network.has_lower_bounds}capacity."
         scene.label = lambda k: (bounds(k),)
     elif isinstance(network, CostNetwork):
-        scene.key = (
-            "Arcs show any bounds, and $ the cost of a unit. A node shows + its supply, or − its "
-            "demand."
-        )
+        scene.key = "Arcs: any bounds, and $cost. Nodes: +supply or −demand."
         scene.label, scene.notes, scene.note_room = cost_and_bounds, amount, (0, 1)
         scene.node_columns = {"Supply": supply.__getitem__}
     return scene

@@ -126,6 +126,10 @@ class Steps(ABC, Generic[Stage]):
         """A sentence on how the method has come to an end, if the verdict needs one."""
         return ""
 
+    def note_on_proof(self) -> str:
+        """How the proof's numbers come from those on the drawing, where they differ."""
+        return ""
+
     @abstractmethod
     def unfinished(self) -> str:
         """Why one cannot stop here. It must not give the next move away."""

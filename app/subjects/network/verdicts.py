@@ -113,14 +113,9 @@ def mark(scene: Scene, network: Network, verdict: NetworkVerdict) -> None:
     scene.looks |= dict.fromkeys(arcs, Look.PROOF)
     scene.fills = dict.fromkeys(side, Fill.PROOF) if side else scene.fills
     if side:
-        scene.key = scene.key.partition(". ")[0].rstrip(".")
-        scene.key += (
-            ". Green marks one side of the cut"
-            + ", and the arcs that leave it." * bool(arcs)
-            + "." * (not arcs)
-        )
+        scene.colours = [f"Green: one side of the cut{', and the arcs out of it' * bool(arcs)}."]
     elif arcs:
-        scene.key = f"{scene.key.partition('. ')[0].rstrip('.')}. The answer is green."
+        scene.colours = ["Green: the answer."]
 
 
 def _listing(

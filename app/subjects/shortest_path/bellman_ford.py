@@ -94,7 +94,7 @@ class BellmanFordSteps(LabelSteps[BellmanFord]):
         if isinstance(move, Relax):
             return f"Relax {self.names.arcs[move.arc]}"
         is_begun = self.stage.position and self._round == self.stage.round
-        return f"{'Finish' if is_begun else 'Make'} round {self._round}"
+        return f"Relax {'the rest' if is_begun else 'all'} of round {self._round}"
 
     def reason(self, move: Move) -> list[str]:
         is_new = self._round > self.stage.round or not self.stage.position
@@ -107,10 +107,13 @@ class BellmanFordSteps(LabelSteps[BellmanFord]):
             )
         if isinstance(move, RelaxRound):
             return [lead, "Each arc in turn lowers its head’s label if it can."]
-        head = self.network.arcs[move.arc].head
+        head, first = self.network.arcs[move.arc].head, 0 if is_new else self.stage.position
+        idle = f"Nothing is gained by {text.listed(self.names.arcs[first : move.arc], 4)}. " * (
+            first < move.arc
+        )
         return [
             f"{lead} Look for the next that lowers a label.",
-            f"{self.names.arcs[move.arc]} offers {self.offer(move.arc)}, which beats "
+            f"{idle}{self.names.arcs[move.arc]} offers {self.offer(move.arc)}, which beats "
             f"{self.shown(self.labels, head)}.",
         ]
 
@@ -173,7 +176,10 @@ class BellmanFordSteps(LabelSteps[BellmanFord]):
         )
 
     def standing(self) -> list[str]:
-        return [self.title, f"round {self.stage.round}"]
+        return [
+            self.title,
+            f"round {self.stage.round if isinstance(self.due, NetworkVerdict) else self._round}",
+        ]
 
     def _table(self, heads: Sequence[Cell]) -> Table:
         stage = self.stage
@@ -188,7 +194,10 @@ class BellmanFordSteps(LabelSteps[BellmanFord]):
         return self.label_table("Round", [(str(k), labels) for k, labels in rows], heads, marks)
 
     def scene(self, reveal: Reveal, picks: Sequence[Pick]) -> Scene:
-        scene, last = self.label_scene(), self.stage.position - 1
+        scene, last = (
+            self.label_scene(),
+            self.stage.position * (self._round == self.stage.round) - 1,
+        )
         scene.arc_columns = {**scene.arc_columns, "Tried": lambda k: "✓" * (k <= last)}
         scene.node_table, scene.means = self._table, self.labels.improves
         if not (self._takes_rounds and self.options.in_exercise):

@@ -59,6 +59,11 @@ class DijkstraSteps(LabelSteps[Dijkstra]):
 
     def reason(self, move: Settle) -> list[str]:
         name, label = self.names.nodes[move.node], self.shown(self.labels, move.node)
+        ties = [v for v in sorted(self.stage.open) if v != move.node and not self._is_early(v)]
+        tie = (
+            f" It ties with {text.listed(self.names.nodes[v] for v in ties)}, and is listed first."
+            * bool(ties)
+        )
         if len(self.stage.open) == 1:
             return [
                 "Only one node is open: it has a label, and is not settled.",
@@ -67,7 +72,7 @@ class DijkstraSteps(LabelSteps[Dijkstra]):
         return [
             "Take the open node with the least label. No cost is negative, so no way through "
             "another open node is shorter.",
-            f"Settle {name}, at {label}.",
+            f"Settle {name}, at {label}.{tie}",
         ]
 
     def describe(self, move: Settle) -> Paragraph:
@@ -89,8 +94,18 @@ class DijkstraSteps(LabelSteps[Dijkstra]):
 
     def finished(self, verdict: NetworkVerdict) -> str:
         if self.network.sink is not None and self.stage.is_settled(self.network.sink):
-            return f"Node {self.names.nodes[self.network.sink]} is settled."
+            return "The sink’s label is final."
         return "No node is open."
+
+    def note_on_proof(self) -> str:
+        if (sink := self.network.sink) is None or self.labels.values[sink] is None:
+            return ""
+        far = self.stage.label(sink)
+        is_cut = any(x is None or x > far for x in self.labels.values)
+        return (
+            "The method stopped at the sink. So in the proof, each label above "
+            f"{text.number(far)} counts as {text.number(far)}." * is_cut
+        )
 
     def unfinished(self) -> str:
         return (
@@ -134,7 +149,7 @@ class DijkstraSteps(LabelSteps[Dijkstra]):
 
     def scene(self, reveal: Reveal, picks: Sequence[Pick]) -> Scene:
         scene, is_settled = self.label_scene(), self.stage.is_settled
-        scene.key += " Blue nodes are settled."
+        scene.colours = ["Blue: settled nodes, and the best paths so far."]
         scene.fills = {v: Fill.DONE for v in range(len(self.network.nodes)) if is_settled(v)}
         scene.node_columns = {**scene.node_columns, "Settled": lambda v: "✓" * is_settled(v)}
         scene.node_action, scene.node_table = lambda _node: "Settle {}", self._table

@@ -20,11 +20,9 @@ def _drawn(cost: Callable[[Dice], int]) -> Callable[[Dice, Grid], Network]:
 
 
 def _corrections_by_dijkstra(network: Network) -> int | None:
-    """None unless every node is settled, and with no tie."""
+    """None unless every node is settled."""
     stage, count = Dijkstra.first(network), 0
     while isinstance(move := stage.next_move(), Settle):
-        if [stage.label(v) for v in stage.open].count(stage.label(move.node)) > 1:
-            return None
         before, stage = stage.labels.values, stage.after(move)
         count += sum(
             old not in (None, new) for old, new in zip(before, stage.labels.values, strict=True)
@@ -48,9 +46,9 @@ GENERATOR = Networks(
     {
         "shortest-path": Kind(
             "Shortest path",
-            _drawn(lambda dice: 1 + dice.below(9)),
+            _drawn(lambda dice: 1 + dice.below(12)),
             _corrections_by_dijkstra,
-            lambda rows, columns: (rows * columns + 2) // 3,
+            lambda rows, columns: 1 + rows * columns // 4,
             "label correction",
         ),
         "shortest-path-negative": Kind(

@@ -135,9 +135,7 @@ class LabelSteps(Steps[Stage]):
 
     def label_scene(self) -> Scene:
         scene, labels = given_scene(self.network, self.options.numbers), self.labels
-        scene.key = (
-            "Arcs show their costs, and nodes their labels. Blue arcs are the best paths so far."
-        )
+        scene.key, scene.colours = "Arcs: cost. Nodes: label.", ["Blue: the best paths so far."]
         scene.looks = {k: Look.USED for k in labels.last_arcs if k is not None}
         scene.notes = lambda v: (self.brief(labels.values[v]),)
         scene.note_room = label_room(self.network), 1

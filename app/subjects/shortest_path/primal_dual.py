@@ -97,6 +97,15 @@ class PrimalDualSteps(Steps[GrowingPotentials]):
             )
         return f"No arc leads {self._crossing}."
 
+    def note_on_proof(self) -> str:
+        if (sink := self.network.sink) is None:
+            return ""
+        source, sink_name = self.names.nodes[self.network.start], self.names.nodes[sink]
+        return (
+            f"The drawing’s π falls towards {sink_name}. The proof counts up from {source}, so it "
+            f"takes π({source}) − π at each node."
+        )
+
     def unfinished(self) -> str:
         return "W can still grow, and π is not yet a distance at the nodes outside it."
 
@@ -151,12 +160,14 @@ class PrimalDualSteps(Steps[GrowingPotentials]):
 
     def scene(self, reveal: Reveal, picks: Sequence[Pick]) -> Scene:
         scene, stage = given_scene(self.network, self.options.numbers), self.stage
-        scene.key = (
-            "Arcs show their costs, and nodes π. Blue arcs are tight, and blue nodes are in W."
+        scene.key, scene.colours = (
+            "Arcs: cost. Nodes: π.",
+            ["Blue: tight arcs, and the nodes of W."],
         )
         scene.looks = {k: Look.USED for k in range(len(self.network.arcs)) if not stage.slack(k)}
         if reveal.outcome and not reveal.verdict and reveal.told is not Told.NOTHING:
             scene.looks |= dict.fromkeys(stage.border, Look.OFFERED)
+            scene.colours.append(f"Orange: the arcs {self._crossing}.")
         scene.fills = dict.fromkeys(stage.w, Fill.DONE)
         scene.notes, scene.note_room = (
             lambda v: (self.brief(stage.potentials[v]),),

@@ -1,6 +1,7 @@
 """Growing a tree edge by edge, and improving it by exchanging one edge at a time."""
 
 from collections.abc import Sequence
+from itertools import takewhile
 
 from app.graphs.network_moves import AddEdge, EnterArc, LeaveArc
 from app.graphs.network_proofs import NetworkVerdict
@@ -124,10 +125,13 @@ class TreeSteps(Steps[Forest]):
                 "closes.",
                 f"{self._priced(k)}, and on its cycle {self._priced(stage.dearest(k) or 0)}.",
             ]
+        others = (x for x in stage.candidates(self._growth) if x != k)
+        ties = list(takewhile(lambda x: stage.cost(x) == stage.cost(k), others))
+        tie = f" {self.names.listed(ties)} would do as well." * bool(ties)
         if self._growth is Growth.PRIM:
             return [
                 f"Take the cheapest edge that joins {self.names.set(stage.grown)} to another node.",
-                f"{self._priced(k)}.",
+                f"{self._priced(k)}.{tie}",
             ]
         if self._growth is Growth.LOCAL_SEARCH:
             return [
@@ -138,7 +142,7 @@ class TreeSteps(Steps[Forest]):
         skip = f"{self.names.listed(skipped)} would close a cycle. " * bool(skipped)
         return [
             "Take the cheapest edge that closes no cycle.",
-            f"{skip}{self._priced(k)}, and closes none.",
+            f"{skip}{self._priced(k)}, and closes none.{tie}",
         ]
 
     def describe(self, move: Move) -> Paragraph:
@@ -148,6 +152,8 @@ class TreeSteps(Steps[Forest]):
                 f"{name} closes a cycle with "
                 f"{self.names.listed(stage.cycle(move.arc)) or 'no other edge'}."
             )
+            if stage.entering is not None and stage.entering != move.arc:
+                said = f"{self.names.arcs[stage.entering]} is put aside. {said}"
             return Paragraph(
                 said
                 + " None of them costs more, so no exchange helps." * (not stage.improves(move.arc))
@@ -179,7 +185,9 @@ class TreeSteps(Steps[Forest]):
     def prompt(self) -> str:
         if not self.stage.is_spanning:
             return "Tap the edge that is added next."
-        return f"Tap the edge that {'leaves' if isinstance(self.due, LeaveArc) else 'enters'}."
+        if isinstance(self.due, LeaveArc):
+            return "Tap the edge that leaves."
+        return "All nodes are joined. If an edge can improve the tree, tap it."
 
     def requirement(self) -> str:
         exchange = (
@@ -214,16 +222,16 @@ class TreeSteps(Steps[Forest]):
 
     def scene(self, reveal: Reveal, picks: Sequence[Pick]) -> Scene:
         scene, stage = given_scene(self.network, self.options.numbers), self.stage
-        scene.key += " Blue ones are taken."
+        scene.colours = ["Blue: taken."]
         if not stage.is_spanning and not reveal.in_exercise:
-            scene.key += " Dotted ones would close a cycle."
+            scene.colours.append("Dotted: would close a cycle.")
             scene.looks = {
                 k: Look.FAINT for k in range(len(self.network.arcs)) if not stage.joins(k)
             }
         scene.looks |= dict.fromkeys(stage.edges, Look.USED)
         words = {k: f"no. {n}" for n, k in enumerate(stage.edges, 1)}
         if stage.entering is not None:
-            scene.key += " The cycle is orange."
+            scene.colours.append("Orange: the cycle.")
             cycle = [stage.entering, *stage.cycle(stage.entering)]
             scene.looks |= dict.fromkeys(cycle, Look.MOVING)
             words |= dict.fromkeys(cycle, "cycle")

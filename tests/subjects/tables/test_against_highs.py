@@ -17,7 +17,8 @@ from app.stepping.options import Options
 from app.subjects import SUBJECTS
 from app.subjects.transportation.method.ending import other_optimum
 from tests.problems import COUNT
-from tests.subjects.tables.playing import first, random_table
+from tests.subjects.playing import first
+from tests.subjects.tables.problems import random_table
 
 WAYS = [
     {"method": "modi", "start": "north-west"},

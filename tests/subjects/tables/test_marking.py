@@ -11,16 +11,8 @@ from app.stepping.mistakes import Mistake
 from app.stepping.options import Options
 from app.stepping.outcomes import Proposal
 from app.subjects import SUBJECTS
-from tests.subjects.tables.playing import (
-    COURSE,
-    FOUR,
-    NORTH_WEST,
-    POWER,
-    first,
-    move_by,
-    played,
-    random_table,
-)
+from tests.subjects.playing import first, move_by, played
+from tests.subjects.tables.problems import COURSE, FOUR, NORTH_WEST, POWER, random_table
 
 ENTERED = f"{NORTH_WEST} 3:2"
 TRACED = f"{ENTERED} next"

@@ -16,7 +16,8 @@ from app.subjects import SUBJECTS
 from app.subjects.transportation.method.basis import Basis
 from app.subjects.transportation.method.modi import Enter, Leave, Modi
 from app.subjects.transportation.method.primal_dual import AdjustDuals
-from tests.subjects.tables.playing import COURSE, FIVE, NORTH_WEST, POWER, first, played, run
+from tests.subjects.playing import first, played, run
+from tests.subjects.tables.problems import COURSE, FIVE, NORTH_WEST, POWER
 
 # For each round: α, β, what is shipped, the labelled rows and columns, and θ.
 ROUNDS = {

@@ -9,7 +9,8 @@ from typer.testing import CliRunner
 from app.cli import cli
 from app.lp.errors import Refusal
 from app.subjects import SUBJECTS
-from tests.subjects.tables.playing import FOUR, POWER, lines, run
+from tests.subjects.playing import lines, run
+from tests.subjects.tables.problems import FOUR, POWER
 from tests.web.classroom import visits
 from tests.web.pages import begin, words
 

@@ -12,7 +12,7 @@ from app.lp.problem import Problem
 from app.sessions.origin import Origin, origin_from_json
 from app.subjects import SUBJECTS
 from tests.problems import COUNT
-from tests.subjects.tables.playing import first, lines
+from tests.subjects.playing import first, lines
 
 PLAIN = "transportation\n8 6 - | 35\n9 3/2 13 | 50\n45 20 20"
 NAMED = ("Plant 1", "Plant 2"), ("City 1", "City 2", "City 3")

@@ -190,12 +190,8 @@ def _node(room: Geometry, number: int, node: Node) -> str:
     note, own = room.notes[number], label_box(0, _size(node.notes), font)
     spare = note.half_width - own.half_width
     note = note._replace(x=min(max(box.x, note.x - spare), note.x + spare))
-    notes = "".join(
-        svg.lettering(
-            x, (note.x, note.y + font * (k - (len(node.notes) - 1) / 2)), "accent", font, halo=True
-        )
-        for k, x in enumerate(_fitting(node.notes))
-    )
+    patch = _rectangle(own._replace(x=note.x, y=note.y), paint("note", "accent-soft"), 3)
+    notes = (patch + _lettered(node.notes, note, font, "ink")) * bool(node.notes)
     at = f"{number + 1} {box.x:.0f} {box.y:.0f}"
     return _picked_by(node.key, body + name, data_place=at) + notes
 

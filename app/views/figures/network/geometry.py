@@ -1,9 +1,9 @@
 """How a network's arcs run and where its labels stand, in pixels. No label meets another."""
 
 from cmath import phase, rect
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import pairwise
 from math import pi
 from typing import NamedTuple
@@ -15,7 +15,7 @@ from app.views.figures.network.placement import Pair, gap_to_segment
 # A label's size: its longest line in digits, and its number of lines.
 Size = tuple[int, int]
 Route = Sequence[complex]
-_SHARES = (0.5, 0.42, 0.58, 0.34, 0.66, 0.27, 0.73, 0.2, 0.8)
+_SHARES = [0.5 + 0.04 * k for k in sorted(range(-9, 10), key=abs)]
 _SAMPLES, _MOST_TRIES = 40, 9
 
 
@@ -66,6 +66,27 @@ def _segment(start: complex, end: complex) -> Box:
     return Box.between((start.real, start.imag), (end.real, end.imag))
 
 
+def _reach(box: Box, way: complex) -> float:
+    """How far a label stands out to the side of a line that runs this way through its middle."""
+    return (box.half_width * abs(way.imag) + box.half_height * abs(way.real)) / abs(way)
+
+
+def _doubt(box: Box, segments: Sequence[tuple[complex, complex]]) -> float:
+    """How much a label seems to belong to other arcs. One through its middle counts most."""
+    at, far, total = _middle(box), box.half_width + box.half_height + 8, 0.0
+    for start, end in segments:
+        if (gap := gap_to_segment(at, start, end)) < far:
+            total += max(0, 1 - gap / (_reach(box, end - start or 1) + 8)) ** 2
+    return total
+
+
+def _beside(boxes: Sequence[Box]) -> Iterator[Box]:
+    """Each box moved a little, so that the line through its middle now touches its edge."""
+    across, down = 0.75 * boxes[0].half_width, 0.75 * boxes[0].half_height
+    steps = (across, 0), (-across, 0), (0, down), (0, -down)
+    return (box._replace(x=box.x + dx, y=box.y + dy) for box in boxes for dx, dy in steps)
+
+
 def _outside(node: Box, point: complex) -> float:
     """How far a point is from a node, whose ends are round."""
     reach = node.half_width - node.half_height
@@ -93,6 +114,11 @@ def _trimmed(points: Route, tail: Box, head: Box) -> Route:
     return found if len(found) > 1 else points
 
 
+def _pieces(route: Route) -> Iterator[tuple[complex, complex]]:
+    """A few straight pieces that stay close to a route."""
+    return pairwise((*route[:-1:4], route[-1]))
+
+
 def point_along(route: Route, share: float) -> complex:
     whole, part = divmod(share * (len(route) - 1), 1)
     return route[int(whole)] * (1 - part) + route[min(int(whole) + 1, len(route) - 1)] * part
@@ -102,22 +128,17 @@ class _Sheet:
     """One try at one size. It `fits` if every label has found a place of its own."""
 
     def __init__(self, shape: Shape, size: complex, font: int, is_turned: bool) -> None:
-        self.shape, self.size, self.font, self.is_turned, self.fits = (
-            shape,
-            size,
-            font,
-            is_turned,
-            True,
-        )
+        self.shape, self.size, self.font = shape, size, font
+        self.is_turned, self.fits = is_turned, True
         radius = font * 0.95
         widths = [
             max(radius, length * name_font(length, font) * 0.26 + 6) for length in shape.names
         ]
-        spare = 2.7 if shape.stubs else max(lines for _, lines in shape.notes) * 0.8 or 0.5
-        across = max(widths) + font * (1.1 if is_turned and not shape.stubs else min(spare, 1.6))
+        spare = 3.1 if shape.stubs else max(lines for _, lines in shape.notes) * 0.8 or 0.5
+        across = max(widths) + font * (min(spare, 1.4) if is_turned else spare + bool(shape.stubs))
         corner = complex(across, radius + font * spare + 4)
         self.frame = corner, size - 2 * corner
-        self.nodes = []
+        self.nodes, self.pieces = [], list[tuple[complex, complex]]()
         for place, width in zip(shape.places, widths, strict=True):
             x, y = (each / 1000 for each in (place[::-1] if is_turned else place))
             at = corner + complex(x * self.frame[1].real, y * self.frame[1].imag)
@@ -158,7 +179,9 @@ class _Sheet:
             bundles.setdefault((min(link), max(link)), []).append(k)
         found: dict[int, Route] = {}
         for (a, b), bundle in bundles.items():
-            gap = self.font * (0.9 + 0.55 * max(self.shape.labels[k][1] for k in bundle))
+            way = _middle(self.nodes[b]) - _middle(self.nodes[a])
+            widest = label_box(0, max(self.shape.labels[k] for k in bundle), self.font)
+            gap = min(2.8 * self.font, 9 + 1.3 * _reach(widest, way or 1))
             spread = gap * (len(bundle) - 1) / 2
             middle = self._bend((a, b), spread) if a != b else 0
             for count, k in enumerate(sorted(bundle, key=self.shape.links.__getitem__)):
@@ -171,14 +194,14 @@ class _Sheet:
                 found[k] = route if self.shape.links[k][0] == a else route[::-1]
         return [found[k] for k in range(len(found))]
 
-    def claim(self, places: Sequence[Box], spare: Sequence[Box]) -> Box:
+    def claim(self, places: Sequence[Box], spare: Callable[[], Iterable[Box]]) -> Box:
         """One of the places; or else of the `spare` ones, which are a little off."""
-        found = self.room.claim(places) or self.room.claim(spare)
+        found = self.room.claim(places) or self.room.claim(spare())
         self.fits = self.fits and bool(found)
         return found or places[0]
 
     def around(self, node: Box, size: Size, gaps: Sequence[float]) -> list[Box]:
-        """Places beside a node, the outward ones first."""
+        """Places beside a node, those clear of arcs first, and then the outward ones."""
         outward, box = (
             round(phase(_middle(node) - self.size / 2) * 8 / pi),
             label_box(0, size, self.font),
@@ -191,28 +214,39 @@ class _Sheet:
                 x = node.x + way.real * (node.half_width + box.half_width + gap)
                 y = node.y + way.imag * (node.half_height + box.half_height + gap)
                 found.append(box._replace(x=x, y=y))
-        return found
+        near = [x for x in self.pieces if gap_to_segment(_middle(node), *x) < 7 * self.font]
+        return sorted(found, key=lambda each: round(_doubt(each, near), 1))
 
-    def _labels(self, routes: Sequence[Route], lines: Sequence[Sequence[Box]]) -> list[Box]:
-        found: dict[int, Box] = {}
-        for k in sorted(range(len(routes)), key=lambda k: round(abs(routes[k][0] - routes[k][-1]))):
-            route, size = routes[k], self.shape.labels[k]
-            self.room.lines = [x for other, own in enumerate(lines) if other != k for x in own]
-            on_it = [label_box(point_along(route, t), size, self.font) for t in _SHARES]
-            off = complex(on_it[0].half_width, on_it[0].half_height) * 0.75
-            steps = (off.real, -off.real, off.imag * 1j, -off.imag * 1j)
-            beside = [
-                label_box(_middle(x) + step, size, self.font) for x in on_it for step in steps
-            ]
-            found[k] = self.claim(on_it, beside)
+    def _places_on(self, k: int, routes: Sequence[Route]) -> list[tuple[float, Box]]:
+        """Along an arc, each with its fault: the clearest first, and then the most central."""
+        others = [x for other, route in enumerate(routes) if other != k for x in _pieces(route)]
+        middle, length = point_along(routes[k], 0.5), abs(routes[k][0] - routes[k][-1])
+        others = [x for x in others if gap_to_segment(middle, *x) < length / 2 + 60]
+        boxes = (
+            label_box(point_along(routes[k], t), self.shape.labels[k], self.font) for t in _SHARES
+        )
+        faults = [(round(_doubt(x, others) + 0.004 * n, 6), x) for n, x in enumerate(boxes)]
+        return sorted(faults, key=lambda each: each[0])
+
+    def _labels(self, routes: Sequence[Route]) -> list[Box]:
+        """An arc with few clear places chooses first."""
+        places, found = [self._places_on(k, routes) for k in range(len(routes))], dict[int, Box]()
+
+        def choice(k: int) -> float:
+            clear = sum(fault < 0.15 for fault, _ in places[k])
+            return round((1 + clear) * abs(routes[k][0] - routes[k][-1]))
+
+        for k in sorted(range(len(routes)), key=choice):
+            on_it = [box for _, box in places[k]]
+            found[k] = self.claim(on_it, partial(_beside, on_it))
         return [found[k] for k in range(len(routes))]
 
     def _stub(self, node: Box, size: Size) -> tuple[Route, Box]:
         """A short arc from a node to its label, which stands for the root."""
-        places = self.around(node, size, (self.font * 1.05, self.font * 1.6))
+        places = self.around(node, size, (self.font * 1.5, self.font * 2))
         clear = [x for x in places if not self._is_blocked(node, x)]
         box = self.claim(
-            clear or places, self.around(node, size, (self.font * 0.7, self.font * 2.4))
+            clear or places, lambda: self.around(node, size, (self.font, self.font * 2.6))
         )
         line = _curve(_middle(node), _middle(box), 0, _SAMPLES)
         outside = [p for p in line if not box.holds(Box(p.real, p.imag, 0, 0))]
@@ -226,14 +260,13 @@ class _Sheet:
 
     def geometry(self) -> Geometry:
         shape, routes = self.shape, self.routes()
-        lines = [[_segment(*x) for x in pairwise((*each[:-1:4], each[-1]))] for each in routes]
         for route in routes:
             tip = route[-1] - rect(5, phase(route[-1] - route[-2]))
             self.room.taken.append(Box(tip.real, tip.imag, 4, 4))
-        labels = self._labels(routes, lines)
-        self.room.lines = [line for own in lines for line in own]
+        labels = self._labels(routes)
+        self.pieces = [piece for route in routes for piece in _pieces(route)]
         notes = [
-            self.claim(self.around(x, size, (0.01, 5)), self.around(x, size, (11, 18)))
+            self.claim(self.around(x, size, (0.01, 5)), partial(self.around, x, size, (11, 18)))
             if size[1]
             else x
             for x, size in zip(self.nodes, shape.notes, strict=True)

@@ -1,53 +1,12 @@
-"""Tables for tests, and moves on them as taps."""
+"""Tables for tests."""
 
 import random
-
-from app.lp.limits import DEFAULT_LIMITS
-from app.sessions import commands
-from app.stepping.options import NO_OPTIONS, Options
-from app.subjects import SUBJECTS
 
 POWER = "transportation; 8 6 10 9 | 35; 9 12 13 7 | 50; 14 9 16 5 | 40; 45 20 30 30"
 COURSE = "transportation; 2 1 3 4 | 4; 1 2 2 3 | 5; 5 1 4 2 | 3; 2 3 3 4"
 FIVE = "assignment; 7 2 1 9 4; 9 6 9 5 5; 3 8 3 1 8; 7 9 4 2 2; 8 4 7 4 8"
 FOUR = "assignment; 3 5 9 12; 4 8 13 14; 2 9 11 15; 7 6 8 7"
 NORTH_WEST = "1:1 2:1 2:2 2:3 3:3 3:4"
-
-
-def lines(text):
-    return text.replace("; ", "\n")
-
-
-def first(text):
-    given = SUBJECTS.read(lines(text), None, DEFAULT_LIMITS).given
-    return SUBJECTS.source_of(given).first(given)
-
-
-def run(text, **chosen):
-    return list(SUBJECTS.run(first(text), Options(chosen)))
-
-
-def move_by(state, options, keys):
-    """The move that the first of these taps spell. They are taken off the list."""
-    picked = ""
-    while True:
-        command = commands.from_form({"pivot": keys.pop(0), "picked": picked}, state, options)
-        if not isinstance(command, commands.Unfinished):
-            return commands.moves(command, state, DEFAULT_LIMITS, options)[0]
-        picked = command.picked
-
-
-def played(text, taps, options=NO_OPTIONS):
-    """The state after some taps. The word "next" takes the method's own step."""
-    state, keys = first(text), taps.split()
-    while keys:
-        if keys[0] == "next":
-            move = SUBJECTS.propose(state, options).move
-            keys.pop(0)
-        else:
-            move = move_by(state, options, keys)
-        state = SUBJECTS.apply(state, move)
-    return state
 
 
 def random_table(seed):
