@@ -2,16 +2,38 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from app.graphs.network import Arc, Network, Way, arcs_of, least_room, pushed
 from app.graphs.network_moves import EnterArc, LeaveArc, MakeStronglyFeasible
 from app.graphs.network_proofs import CheapestFlow, Cycling, NoFlow, NoLimit
 from app.graphs.rooted_tree import RootedTree
-from app.lp.lazy import cached_property
-from app.lp.numbers import ZERO, Number, Q, with_m
+from app.lp.lazy import cached_property, kept
+from app.lp.numbers import ZERO, Number, Q, common_denominator, with_m
 
 Move = EnterArc | LeaveArc | MakeStronglyFeasible
 Ending = CheapestFlow | NoFlow | NoLimit | Cycling
+
+
+class _Prices(NamedTuple):
+    """Pricing is most of the work, so it counts in whole multiples of a `unit` of cost.
+
+    costs   for each arc, the artificial ones too, without M
+    free    the number, ends, cost and lower bound of each arc whose two bounds differ
+    """
+
+    unit: Q
+    costs: Sequence[int]
+    free: Sequence[tuple[int, int, int, int, Q]]
+
+
+@kept
+def _prices(network: Network) -> _Prices:
+    scale = common_denominator(arc.cost for arc in network.arcs)
+    costs = [int(arc.cost * scale) for arc in network.arcs] + [0] * len(network.nodes)
+    arcs = enumerate(network.arcs)
+    free = [(k, x.tail, x.head, costs[k], x.lower) for k, x in arcs if x.lower != x.capacity]
+    return _Prices(1 / scale, costs, free)
 
 
 @dataclass(frozen=True)
@@ -84,20 +106,20 @@ class TreeBasis:
         return with_m(self.network.cost_of_flow(self.flows), self.artificial_flow)
 
     @cached_property
-    def _potentials(self) -> tuple[list[int], list[Q]]:
-        """The multiples of M and the plain parts are kept apart, since pricing is the main work."""
-        size, rooted, arcs = len(self.network.nodes) + 1, self.rooted, self.arcs
-        multiples, plain, real = [0] * size, [ZERO] * size, len(self.network.arcs)
+    def _potentials(self) -> tuple[list[int], list[int]]:
+        """For each node, so many M and so many units of cost."""
+        size, rooted, costs = len(self.network.nodes) + 1, self.rooted, _prices(self.network).costs
+        multiples, plain, real = [0] * size, [0] * size, len(self.network.arcs)
         for node in rooted.preorder[1:]:
             (k, direction), parent = rooted.up[node], rooted.parent[node]
             multiples[node] = multiples[parent] - direction * (k >= real)
-            plain[node] = plain[parent] - direction * arcs[k].cost
+            plain[node] = plain[parent] - direction * costs[k]
         return multiples, plain
 
     def potential(self, node: int) -> Number:
         """0 at the root, and such that every tree arc has the reduced cost 0."""
         multiples, plain = self._potentials
-        return with_m(plain[node], Q(multiples[node]))
+        return with_m(plain[node] * _prices(self.network).unit, Q(multiples[node]))
 
     def reduced_cost(self, k: int) -> Number:
         return self.cost(k) + self.potential(self.arcs[k].tail) - self.potential(self.arcs[k].head)
@@ -107,16 +129,16 @@ class TreeBasis:
         return 1 if self.flows[k] == self.arcs[k].lower else -1
 
     @cached_property
-    def gains(self) -> dict[int, tuple[int, Q]]:
-        """Each arc that may enter, with what a unit on it saves: so many M, and the rest."""
-        (multiples, plain), found, nothing = self._potentials, {}, (0, ZERO)
-        for k, (arc, flow) in enumerate(zip(self.network.arcs, self.flows, strict=False)):
-            tail, head = arc.tail, arc.head
-            gain = multiples[head] - multiples[tail], plain[head] - plain[tail] - arc.cost
-            if flow != arc.lower:
-                gain = -gain[0], -gain[1]
-            if gain > nothing and arc.lower != arc.capacity:
-                found[k] = gain
+    def gains(self) -> dict[int, tuple[int, int]]:
+        """Each arc that may enter, with what a unit on it saves: so many M, and units of cost."""
+        (multiples, plain), found, flows = self._potentials, {}, self.flows
+        for k, tail, head, cost, lower in _prices(self.network).free:
+            multiple = multiples[head] - multiples[tail]
+            if flows[k] == lower:
+                if multiple > 0 or (not multiple and plain[head] - plain[tail] > cost):
+                    found[k] = multiple, plain[head] - plain[tail] - cost
+            elif multiple < 0 or (not multiple and plain[head] - plain[tail] < cost):
+                found[k] = -multiple, cost + plain[tail] - plain[head]
         return found
 
     def room(self, way: Way) -> Q | None:
@@ -130,10 +152,11 @@ class TreeBasis:
     def exchanged(self, entering: int, leaving: int, flows: tuple[Q, ...]) -> "TreeBasis":
         """A root that has one arc left is on no cycle, and hands its role to that arc's node."""
         tree = [k for k in (*self.tree, entering) if k != leaving]
-        root, last = self.root, [k for k in tree if self.is_artificial(k)]
+        root, first = self.root, len(self.network.arcs)
+        last = [k for k in tree if k >= first]
         if len(last) == 1:
             tree.remove(last[0])
-            root = last[0] - len(self.network.arcs)
+            root = last[0] - first
         return replace(self, tree=tuple(tree), flows=flows, root=root)
 
     def strongly_feasible(self) -> "TreeBasis":
@@ -151,16 +174,14 @@ class TreeBasis:
             return None
         return NoFlow(tuple(v for v, multiple in enumerate(self._potentials[0]) if multiple < 0))
 
-    @cached_property
-    def large_m(self) -> Q:
-        """A number for M that leaves every reduced cost its sign. It is 0 if M cancels in all."""
-        multiples, plain = self._potentials
-        apart = (x for x in self.network.arcs if multiples[x.tail] != multiples[x.head])
-        return max((abs(x.cost + plain[x.tail] - plain[x.head]) for x in apart), default=ZERO)
-
     def optimum(self) -> CheapestFlow:
-        multiples, plain = self._potentials
-        at = [plain[v] + self.large_m * multiples[v] for v in range(len(self.network.nodes))]
+        """If M does not cancel, a number stands in that leaves every reduced cost its sign."""
+        (multiples, plain), prices = self._potentials, _prices(self.network)
+        apart = (x for x in prices.free if multiples[x[1]] != multiples[x[2]])
+        m = max(
+            (abs(cost + plain[tail] - plain[head]) for _, tail, head, cost, _ in apart), default=0
+        )
+        at = [(plain[v] + m * multiples[v]) * prices.unit for v in range(len(self.network.nodes))]
         return CheapestFlow(self.real_flows, tuple(at), self.network.cost_of_flow(self.flows))
 
 

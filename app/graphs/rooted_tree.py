@@ -1,5 +1,6 @@
 """A spanning tree that hangs from a root, and the cycle that another arc closes in it."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from app.graphs.network import Arc, Way
@@ -20,10 +21,10 @@ class RootedTree:
         self.up: dict[int, Way] = {}
         self.parent: dict[int, int] = {}
         self._depth = {root: 0}
-        neighbours: dict[int, list[tuple[int, Way]]] = {root: []}
+        neighbours = defaultdict[int, list[tuple[int, Way]]](list)
         for k in sorted(tree, reverse=True):
-            neighbours.setdefault(arcs[k].tail, []).append((arcs[k].head, (k, -1)))
-            neighbours.setdefault(arcs[k].head, []).append((arcs[k].tail, (k, 1)))
+            neighbours[arcs[k].tail].append((arcs[k].head, (k, -1)))
+            neighbours[arcs[k].head].append((arcs[k].tail, (k, 1)))
         waiting = [root]
         while waiting:
             self.preorder.append(node := waiting.pop())

@@ -1,6 +1,6 @@
 """Shortest paths by Dijkstra's method, by Bellman–Ford, and by the primal-dual method."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from app.graphs.network import Network, Way, arcs_of, is_forward
@@ -193,14 +193,20 @@ class GrowingPotentials:
     """The primal-dual method. With a sink, W holds the nodes that reach it over tight arcs.
 
     With none, the roles are turned round: W holds the nodes that the source reaches.
+
+    w        each of its nodes, with the tight way by which it joined
+    border   the arcs by which W can grow, with their slacks
     """
 
     network: Network
     potentials: tuple[Q, ...]
+    w: Mapping[int, Way | None]
+    border: Mapping[int, Q]
 
     @classmethod
     def first(cls, network: Network) -> "GrowingPotentials":
-        return cls(network, (ZERO,) * len(network.nodes))
+        centre = network.start if network.sink is None else network.sink
+        return cls(network, (ZERO,) * len(network.nodes), {centre: None}, {})._grown([centre])
 
     @property
     def direction(self) -> int:
@@ -215,15 +221,24 @@ class GrowingPotentials:
         inner, outer = self.network.arcs[k].ends(self.direction)
         return self.network.arcs[k].cost - self.potentials[outer] + self.potentials[inner]
 
-    @cached_property
-    def w(self) -> dict[int, Way | None]:
-        outward = self.direction
-        return self.network.reached(self.centre, lambda k, x: x == outward and not self.slack(k))
+    def _grown(self, nodes: Iterable[int]) -> "GrowingPotentials":
+        """W with all that tight arcs join to these nodes of it."""
+        w, border, waiting, outward = dict(self.w), dict(self.border), list(nodes), self.direction
+        for node in waiting:
+            for k, direction, other in self.network.ways_from[node]:
+                if direction != outward or other in w:
+                    border.pop(k, None)
+                elif slack := self.slack(k):
+                    border[k] = slack
+                else:
+                    w[other] = k, direction
+                    waiting.append(other)
+        return replace(self, w=w, border=border)
 
     @cached_property
-    def border(self) -> list[int]:
-        """The arcs by which W can grow."""
-        return self.network.across(self.w)[self.direction < 0]
+    def tightest(self) -> list[int]:
+        least = min(self.border.values(), default=None)
+        return sorted(k for k, slack in self.border.items() if slack == least)
 
     def next_move(self) -> Tighten | Ending:
         network, w, at = self.network, self.w, self.potentials
@@ -232,7 +247,7 @@ class GrowingPotentials:
             from_source = tuple(at[network.start] - x for x in at)
             return ShortestPath(path, from_source, network.cost_of(path))
         if self.border:
-            return Tighten(min(self.border, key=self.slack))
+            return Tighten(self.tightest[0])
         if network.sink is not None:
             return NoPath(tuple(v for v in range(len(at)) if v not in w))
         distances = tuple(x if v in w else None for v, x in enumerate(at))
@@ -241,7 +256,9 @@ class GrowingPotentials:
     def after(self, move: Tighten) -> "GrowingPotentials":
         theta = self.slack(move.arc)
         raised = (x if v in self.w else x + theta for v, x in enumerate(self.potentials))
-        return GrowingPotentials(self.network, tuple(raised))
+        inner = (self.network.arcs[k].ends(self.direction)[0] for k in self.tightest)
+        border = {k: slack - theta for k, slack in self.border.items()}
+        return replace(self, potentials=tuple(raised), border=border)._grown(inner)
 
 
 def all_distances(network: Network) -> ShortestPaths | NegativeCycle:

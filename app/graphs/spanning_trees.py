@@ -28,12 +28,16 @@ class Forest:
     """
     parts      for each node, a number that it shares with the nodes that it is joined to
     entering   an edge whose cycle is being looked at, once the forest is a spanning tree
+    closed     the tree edges of that cycle
+    checked    so many of the cheapest edges are known not to improve the tree
     """
 
     network: Network
     edges: tuple[int, ...]
     parts: tuple[int, ...]
     entering: int | None = None
+    closed: tuple[int, ...] = ()
+    checked: int = 0
 
     @classmethod
     def first(cls, network: Network) -> "Forest":
@@ -73,6 +77,8 @@ class Forest:
 
     def cycle(self, k: int) -> list[int]:
         """The tree's edges on the cycle that another edge closes."""
+        if k == self.entering:
+            return list(self.closed)
         return [other for other in arcs_of(self._rooted.cycle((k, 1))) if other != k]
 
     def dearest(self, k: int) -> int | None:
@@ -82,23 +88,38 @@ class Forest:
     def improves(self, k: int) -> bool:
         return (dearest := self.dearest(k)) is not None and self.cost(k) < self.cost(dearest)
 
+    @cached_property
+    def _first_improving(self) -> int:
+        """Its place in the order of cost; past the last, if no edge improves the tree."""
+        order = self.network.by_cost
+        return next(
+            (n for n in range(self.checked, len(order)) if self.improves(order[n])), len(order)
+        )
+
     def next_move(self, growth: Growth) -> Move | CheapestTree | Disconnected:
         if not self.is_spanning:
             found = next(self.candidates(growth), None)
             return Disconnected(self.grown) if found is None else AddEdge(found)
         if self.entering is not None and self.improves(self.entering):
             return LeaveArc(self.dearest(self.entering) or 0)
-        if (found := next(filter(self.improves, self.network.by_cost), None)) is not None:
-            return EnterArc(found)
+        if self._first_improving < len(self.network.arcs):
+            return EnterArc(self.network.by_cost[self._first_improving])
         return CheapestTree(self.edges, self.network.cost_of(self.edges))
 
     def after(self, move: Move) -> "Forest":
         if isinstance(move, EnterArc):
-            return replace(self, entering=move.arc)
+            return replace(
+                self,
+                entering=move.arc,
+                closed=tuple(self.cycle(move.arc)),
+                checked=self._first_improving,
+            )
         if isinstance(move, LeaveArc):
             assert self.entering is not None, "an edge enters before one leaves"
             edges = tuple(k for k in (*self.edges, self.entering) if k != move.arc)
-            return Forest(self.network, edges, self.parts)
+            # If the dearest edge leaves, no path of the tree gains a dearer one.
+            is_best = move.arc == self.dearest(self.entering) and self.improves(self.entering)
+            return Forest(self.network, edges, self.parts, checked=self.checked * is_best)
         edge = self.network.arcs[move.arc]
         old, new = self.parts[edge.head], self.parts[edge.tail]
         parts = tuple([new if part == old else part for part in self.parts])

@@ -60,7 +60,10 @@ def read_declaration(draft: Draft, number: int, line: str) -> bool:
     if _SECTION.fullmatch(plain):
         return True
     words = re.split("[ ,;]+", plain)
-    if (found := _END.fullmatch(plain)) and _is_a_name(found[2]):
+    if found := re.fullmatch(r"(?i)nodes ([^,]+(?:, [^,]+)+)", plain):
+        for name in found[1].split(", "):
+            draft.declare(shown(name))
+    elif (found := _END.fullmatch(plain)) and _is_a_name(found[2]):
         role = "source" if found[1].lower() in ("source", "start") else "sink"
         draft.set_end(role, shown(found[2]), number)
     elif not re.search("[0-9]", plain) and not re.match("(?:nodes|vertices)\\b", plain, re.I):

@@ -34,14 +34,12 @@ def arc_name(basis: TreeBasis, k: int) -> str:
 @kept
 def rooms(network: Network) -> tuple[Size, Size, Size | None]:
     """For the labels of an arc, a node and an artificial arc. M comes only with the root."""
-    digits, has_m = max(len(str(abs(arc.cost))) for arc in network.arcs), not network.first_tree
+    dearest, has_m = max(abs(arc.cost) for arc in network.arcs), not network.first_tree
     flow = flow_room(network) if has_capacities(network) else 2
-    amount = max(len(str(abs(x))) for x in network.supply)
-    return (
-        (max(flow, digits + (5 if has_m else 4 if has_capacities(network) else 1), 3), 2),
-        (digits + (4 if has_m else 1), 1),
-        (max(4, amount), 2) if has_m else None,
-    )
+    cost = len(str(dearest)) + (5 if has_m else 4 if has_capacities(network) else 1)
+    potential = len(str(4 * dearest)) + (4 if has_m else 1)
+    amount = len(str(sum(x for x in network.supply if x > 0))) + 2
+    return (max(flow, cost, 3), 2), (potential, 1), (max(4, amount), 2) if has_m else None
 
 
 def basis_scene(stage: NetworkSimplex, numbers: Numbers) -> Scene:

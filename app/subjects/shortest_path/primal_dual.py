@@ -60,7 +60,7 @@ class PrimalDualSteps(Steps[GrowingPotentials]):
                 "cannot make it tight."
             )
             return Mistake(NetworkFault.WRONG_SIDE, said)
-        if stage.slack(move.arc) == min(map(stage.slack, stage.border)):
+        if move.arc in stage.tightest:
             return None
         return Mistake(
             NetworkFault.BREAKS_POTENTIALS,
@@ -72,7 +72,7 @@ class PrimalDualSteps(Steps[GrowingPotentials]):
         return Tighten(self.tapped(picks, On.ARC))
 
     def choices(self) -> Sequence[Tighten]:
-        return list(map(Tighten, self.stage.border))
+        return list(map(Tighten, sorted(self.stage.border)))
 
     def label(self, move: Tighten) -> str:
         return f"Make {self.names.arcs[move.arc]} tight"

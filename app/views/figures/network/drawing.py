@@ -196,7 +196,7 @@ def _node(room: Geometry, number: int, node: Node) -> str:
     return _picked_by(node.key, body + name, data_place=at) + notes
 
 
-def shape_of(drawing: Drawing) -> Shape:
+def _shape_of(drawing: Drawing) -> Shape:
     stub_room = drawing.stub_room
     for stub in drawing.stubs:
         stub_room = _size(stub.lines, stub_room or (0, 0))
@@ -210,6 +210,23 @@ def shape_of(drawing: Drawing) -> Shape:
     )
 
 
+def _geometry_for(shape: Shape, link_room: Size, *, is_for_phone: bool) -> Geometry:
+    """A label that outgrows its room stays where it is, unless it would then meet something."""
+    larger = [k for k, size in enumerate(shape.labels) if size != link_room]
+    if larger and link_room != (0, 0):
+        usual = geometry(
+            shape._replace(labels=(link_room,) * len(shape.labels)), is_for_phone=is_for_phone
+        )
+        labels = [
+            label_box(complex(x.x, x.y), size, usual.font)
+            for x, size in zip(usual.labels, shape.labels, strict=True)
+        ]
+        others = [*labels, *usual.nodes, *usual.notes, *(box for _, box in usual.stubs)]
+        if not any(labels[k].meets(x) for k in larger for x in others if x is not labels[k]):
+            return usual
+    return geometry(shape, is_for_phone=is_for_phone)
+
+
 def _svg(drawing: Drawing, room: Geometry, description: str) -> str:
     parts = [_link(room, k, link) for k, link in enumerate(drawing.links)]
     parts += [_stub(room, stub) for stub in drawing.stubs]
@@ -221,8 +238,9 @@ def _svg(drawing: Drawing, room: Geometry, description: str) -> str:
 
 
 def network_figure(drawing: Drawing, description: str, key: str) -> Figure:
-    shape = shape_of(drawing)
+    shape = _shape_of(drawing)
     wide, tall = (
-        _svg(drawing, geometry(shape, is_for_phone=x), description) for x in (False, True)
+        _svg(drawing, _geometry_for(shape, drawing.link_room, is_for_phone=x), description)
+        for x in (False, True)
     )
     return Figure(wide, description, for_phone=tall, key=key)
