@@ -104,7 +104,7 @@ function fitTree() {
 
 // What is still too large scrolls within its room, from the pivot. A near miss is left whole.
 function crop(box, height) {
-  const isTall = all(".scroll", box).length === 1 && box.offsetHeight > height + (one(".present") ? 16 : 150);
+  const isTall = (all(".scroll", box).length === 1 || Boolean(box.querySelector(".arcs"))) && box.offsetHeight > height + (one(".present") ? 16 : 150);
   box.classList.toggle("cropped", isTall);
   if (isTall) box.style.setProperty("--room", `${height - (box.querySelector(".left-out")?.offsetHeight ?? 0) * 1.5}px`);
   const pivot = one("#moves .tables > .scroll :is(.operation.now, .pivot)");

@@ -52,6 +52,14 @@ def read_body(heading: Heading, limits: Limits) -> Draft:
                 is_rule(line) or _FRAME.fullmatch(line) or _is_declaration(draft, number, line)
             ):
                 body.append((number, line))
+    counts = body[0][1].split() if body else []
+    if (
+        len(counts) == 2
+        and counts[0].isdigit()
+        and counts[1] == str(len(body) - 1)
+        and len(body[-1][1].split()) == 3
+    ):
+        del body[0]  # The numbers of nodes and of arcs, as programming contests give them.
     has_arrows = any(ARROW.search(line) for _, line in body)
     if not has_arrows and (matrix := matrix_of(rows_of(body), draft)):
         read_matrix(matrix, draft)

@@ -5,6 +5,7 @@ import re
 from app.formats.cell_words import is_numeric
 from app.formats.literals import excerpt
 from app.formats.network.draft import Draft
+from app.formats.network.heading import SAYS_TWO_WAY
 from app.formats.pasted_cells import shown
 from app.formats.scalars import read_number
 from app.formats.symbols import plain_symbols
@@ -20,7 +21,7 @@ _BALANCE = re.compile(r"b ?\((.+)\) ?= ?(.+)")
 _PLACE = re.compile(r"(?:node )?(.+?) at \(?(\S+?)[,;]? (\S+?)\)?", re.I)
 _NODES = re.compile(r"(?:nodes?|vertices|vertex)[ :=]++\{?([^{}]+)\}?", re.I)
 _SECTION = re.compile(
-    r"(?:arcs|edges|nodes|roads|supplies|demands|end|eof|matrix|(?:un)?directed):?", re.I
+    r"(?:arcs|edges|nodes|roads|supplies|demands|end|eof|matrix|directed):?", re.I
 )
 
 
@@ -57,7 +58,7 @@ def _amounts(draft: Draft, word: str, rest: str, number: int) -> None:
 def read_declaration(draft: Draft, number: int, line: str) -> bool:
     """Whether the line was one."""
     plain = _plain(line)
-    if _SECTION.fullmatch(plain):
+    if _SECTION.fullmatch(plain) or SAYS_TWO_WAY.fullmatch(plain):
         return True
     words = re.split("[ ,;]+", plain)
     if found := re.fullmatch(r"(?i)nodes ([^,]+(?:, [^,]+)+)", plain):

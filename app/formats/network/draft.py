@@ -103,7 +103,9 @@ class Draft:
         return f"a {'--' if self.goal is Goal.SPANNING_TREE else '->'} b {USES[self.goal][0]} 3"
 
     def warn_of_one_way(self, what: str) -> None:
-        if self.goal is Goal.SHORTEST_PATH and not self.heading.is_undirected:
+        if self.goal is Goal.SHORTEST_PATH and not (
+            self.heading.is_undirected or self.heading.is_directed
+        ):
             self.warn(
                 f"{what} is a one-way arc. For two-way roads, add “undirected” to the first line."
             )
@@ -170,6 +172,11 @@ class Draft:
         """Outside the arcs, a name may have another letter case, or the word "node" before it."""
         spellings = {name.casefold(), *(name.casefold().removeprefix(x) for x in _NODE_WORDS)}
         found = [name] if name in names else [x for x in names if x.casefold() in spellings]
+        if not found and len(parts := name.split()) > 1 and set(parts) <= set(names):
+            raise Refusal(
+                f"{what} must be one node. For several, add a new one, with an arc for each",
+                line=line,
+            )
         if len(found) != 1:
             raise Refusal(
                 f"{what} {excerpt(name)} is on no arc. Add an arc for it, or use one of the "
@@ -234,7 +241,9 @@ class Draft:
             self.warn(f"A {self.goal.words} makes no use of “{kind}”, so that is left out.")
         usual = ZERO
         if Kind.COST in uses and (bare := [x for x in links if Kind.COST not in x.numbers]):
-            if self.goal is not Goal.MIN_COST_FLOW and Kind.COST in given:
+            if self.goal is Goal.SPANNING_TREE or (
+                self.goal is Goal.SHORTEST_PATH and Kind.COST in given
+            ):
                 raise Refusal("this arc has no cost: add one, such as “cost 3”", line=bare[0].line)
             usual = ZERO if self.goal is Goal.MIN_COST_FLOW else ONE
             self.warn(f"An arc with no cost, as in line {bare[0].line}, is given the cost {usual}.")

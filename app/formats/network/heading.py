@@ -5,7 +5,9 @@ from collections.abc import Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
+from app.formats.literals import excerpt
 from app.formats.pasted_cells import shown
+from app.formats.reading import at_line
 from app.formats.symbols import plain_symbols
 from app.graphs.network import CostNetwork, FlowNetwork, Network, PathNetwork, TreeNetwork
 from app.lp.errors import Refusal
@@ -49,6 +51,11 @@ _LEAST_COST = (
     "“min spanning tree” or the “shortest path”"
 )
 _NOT_OFFERED = {
+    r"(?:second|third|[0-9]+(?:nd|rd|th)?|k(?:th)?|all[ -]pairs?)[ -]shortest"
+    r"|shortest paths to(?!.* from\b)": (
+        "Pivotboard finds the shortest paths from one source: write “shortest paths from s”. For "
+        "the paths to one node, turn the arcs round"
+    ),
     rf"{_MAX}(?:(?:cost|weight)[ -])?spanning[ -]tree|longest[ -](?:path|route)s?": _LEAST_COST,
     rf"spanning[ -]tree\b[^:]*\b(?:{_MAX}|largest|highest) ?(?:total|cost|weight)": _LEAST_COST,
     rf"{_MIN}cost[ ,-]*+{_MAX}flow|{_MAX}flow[ ,]++(?:(?:of|at|with) )?{_MIN}cost": (
@@ -56,12 +63,21 @@ _NOT_OFFERED = {
         "with that value as the source's supply and the sink's demand"
     ),
 }
-_FILLER = r"(?:find|solve|compute|the|an?|problem|network|algorithm|method|(?:un)?directed)"
+_FILLER = (
+    r"(?:find|solve|compute|calculate|determine|use|apply|what|is|the|an?|problem|network|algorithm"
+    r"|method|(?:un)?directed)"
+)
 _LEAD = re.compile(rf"[\s,;*]*+(?:{_FILLER}\b[ :]*+)*+", re.I)
 _GOAL = re.compile(
     rf"\b(?:{'|'.join(f'(?P<{x.name}>{words})' for x, words in _GOALS.items())})(?:'s)?\b", re.I
 )
 _UNDIRECTED = re.compile(r"[(,]? ?\b(?:undirected|two-way)\b\)?", re.I)
+_DIRECTED = re.compile(r"[(,]? ?\b(?:directed|one-way)\b\)?", re.I)
+SAYS_TWO_WAY = re.compile(
+    r"(?:(?:all|the|every) )*(?:(?:roads?|edges?|arcs?|links?|graph|network) (?:is|are) )?"
+    r"(?:undirected|two-way|bidirectional)\.?",
+    re.I,
+)
 _ENDS = re.compile(
     r"(?:from|between|starting (?:at|from)) (?P<source>.+?)(?:(?: to | and | ?-> ?)(?P<sink>.+))?"
     r"|to (?P<last>.+?)(?: from (?P<origin>.+))?"
@@ -95,16 +111,23 @@ class Heading(NamedTuple):
     sink: str = ""
     wants_all: bool = False
     is_undirected: bool = False
+    is_directed: bool = False
     method: str = ""
 
 
 def _ends_and_title(rest: str, goal_words: str) -> tuple[str, str, str]:
     """The source, the sink and the title in what follows the words that name the goal."""
-    rest = re.sub(r"[,;]", " ", _UNDIRECTED.sub("", rest))
+    rest = re.sub(r"[,;]", " ", _DIRECTED.sub("", _UNDIRECTED.sub("", rest)))
     rest = re.sub(r"^(?:[ .(]*+(?:problem|network|algorithm|method)\b)*+", "", rest, flags=re.I)
-    ends, _, title = (" ".join(x.strip(" .()*").split()) for x in rest.partition(":"))
+    ends, _, title = (" ".join(x.strip(" .()*?").split()) for x in rest.partition(":"))
     ends, title = (title, "") if not ends and _ENDS.fullmatch(title) else (ends, title)
     if not (named := _ENDS.fullmatch(ends)):
+        if re.search(r"\b(?:from|between)\b", ends, re.I):
+            raise Refusal(
+                f"{excerpt(shown(ends))} is not understood. Name the ends as “from s to t”, and "
+                "any "
+                "amounts in lines such as “supply s 20” and “demand t 20”"
+            )
         return "", "", f"{goal_words} {ends}" if ends else title
     source = named["source"] or named["origin"] or named["first"] or ""
     return source, named["sink"] or named["last"] or named["second"] or "", title
@@ -112,6 +135,7 @@ def _ends_and_title(rest: str, goal_words: str) -> tuple[str, str, str]:
 
 def _of_line(number: int, line: str, *, has_arcs: bool) -> Heading | None:
     """If plain arcs follow, the goal may stand anywhere in a sentence."""
+    line = line if " " in line.strip() else shown(line)  # A CSV file may quote every cell.
     plain = " ".join(plain_symbols(line).replace("’", "'").split())
     start = len(lead[0]) if (lead := _LEAD.match(plain)) else 0
     for pattern, advice in _NOT_OFFERED.items():
@@ -134,7 +158,8 @@ def _of_line(number: int, line: str, *, has_arcs: bool) -> Heading | None:
         for x in goals
         if x.lastgroup == goals[0].lastgroup and ":" not in wanted[goals[0].start() : x.start()]
     ][-1]
-    source, sink, title = _ends_and_title(wanted[found.end() :], found[0])
+    with at_line(number):
+        source, sink, title = _ends_and_title(wanted[found.end() :], found[0])
     is_every = bool(_EVERY_NODE.fullmatch(sink))
     return Heading(
         Goal[found.lastgroup or ""],
@@ -144,12 +169,13 @@ def _of_line(number: int, line: str, *, has_arcs: bool) -> Heading | None:
         sink="" if is_every else shown(sink),
         wants_all=is_every or found[0].lower().endswith(("s", "ee")),
         is_undirected=bool(_UNDIRECTED.search(plain)),
+        is_directed=bool(_DIRECTED.search(plain)),
         method=next((x for word, x in _METHODS.items() if re.search(word, plain, re.I)), ""),
     )
 
 
 def heading_of(lines: Lines) -> Heading | None:
-    """Of several first lines that could be the heading, the last is. Those above are its title."""
+    """A first line that names no ends may be a title, with the heading below it."""
     short = [(number, line[:_LONGEST]) for number, line in lines[:_LONGEST]]
     is_list = any(_LIST_HEAD.match(line) for _, line in short)
     plain = [line for _, line in short if not ARROW.search(line)]
@@ -160,12 +186,15 @@ def heading_of(lines: Lines) -> Heading | None:
     )
     first = enumerate(short[: _MOST_TITLE_LINES + 1])
     found = [(k, heading) for k, x in first if (heading := _of_line(*x, has_arcs=has_arcs))]
-    # A node may be called Prim or MST.
-    found = found[:1] + [(k, x) for k, x in found[1:] if x.source or not x.title]
+    if found and not found[0][1].source:
+        is_plain = {k for k, _ in found if _of_line(*short[k], has_arcs=False)}
+        found[1:] = [(k, x) for k, x in found[1:] if x.source or (k in is_plain and not x.title)]
+    else:
+        del found[1:]
     if not found:
         return None
     k, heading = found[-1]
-    has_own_line = any(_UNDIRECTED.fullmatch(line.strip(" ,;\t")) for line in plain)
+    has_own_line = any(SAYS_TWO_WAY.fullmatch(line.strip(" ,;\t")) for line in plain)
     return heading._replace(
         lines=lines[k + 1 :],
         title=heading.title or (shown(short[0][1]).strip(",; ") if k else ""),

@@ -45,7 +45,8 @@ def _role(cell: str, draft: Draft) -> str:
     if found := _ROLE.fullmatch(plain):
         return found.lastgroup or ""
     kinds = [kind for word in plain.split() if (kind := kind_of(word, draft))]
-    return kinds[0] if kinds else ""
+    kinds.sort(key=lambda kind: kind is Kind.FLOW)
+    return kinds[0] if kinds and not plain.startswith("total") else ""
 
 
 def head_of(row: Row, draft: Draft) -> Head | None:
@@ -58,7 +59,8 @@ def head_of(row: Row, draft: Draft) -> Head | None:
         roles[0] = "tail"
     if "node" in roles[:2] and not {"tail", "head", "arc"} & set(roles) and len(cells) > 1:
         return _of_nodes(cells, roles, draft)
-    if not ({"tail", "head"} <= set(roles) or "arc" in roles):
+    is_a_sentence = row.are_words and not all(roles[:-1])
+    if is_a_sentence or not ({"tail", "head"} <= set(roles) or "arc" in roles):
         return None
     if set(roles) & set(_AMOUNTS):
         raise Refusal("put the list of supplies and demands under the list of arcs, not beside it")
@@ -121,8 +123,12 @@ def read_row(row: Row, head: Head | None, draft: Draft) -> None:
             f"{excerpt(extra[0])} is under no head. If a name has a space, put it in quotes"
         )
     cells = {role: cell for role, cell in zip(columns, row.cells, strict=False) if role and cell}
+    is_total = row.cells[0].lower() in ("total", "sum") and not {"tail", "head"} <= cells.keys()
+    is_units = all(re.fullmatch(r"[(\[].*[)\]]|", cell) for cell in row.cells) and not draft.links
+    if head and (is_total or is_units):
+        return None
     if "node" in columns and "tail" not in columns:
-        return _read_supplies(cells, row.line, draft)
+        return _read_supplies(cells, row.line, draft, has_supply="supply" in columns)
     if {"tail", "head"} <= cells.keys():
         link = Link(row.line, cells["tail"], cells["head"], {})
         draft.warn_of_one_way("Each row")
@@ -136,14 +142,16 @@ def read_row(row: Row, head: Head | None, draft: Draft) -> None:
     return draft.add(link._replace(numbers=numbers))
 
 
-def _read_supplies(cells: dict[str, str], line: int, draft: Draft) -> None:
+def _read_supplies(cells: dict[str, str], line: int, draft: Draft, *, has_supply: bool) -> None:
     if "node" not in cells:
         raise Refusal("this row names no node")
     for role in _AMOUNTS:
         if cells.get(role, "-") not in ("-", "–"):
             amount = read_number(cells[role], draft.limits, draft.mark)
             if role == "demand" and amount < 0:
-                raise Refusal("write a demand with no minus sign")
+                if has_supply:
+                    raise Refusal("write a demand with no minus sign")
+                draft.warn("A negative demand is read as a supply.")
             draft.add_supply(
                 cells["node"], -amount if role in ("demand", "intake") else amount, line
             )

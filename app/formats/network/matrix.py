@@ -70,9 +70,11 @@ def _with_names(rows: Sequence[Row], draft: Draft) -> Matrix | None:
     has_corner = len(top) > len(down) if is_square else not rows[0].are_words or len(top) > width
     corner, across = (top[0], top[1:]) if has_corner else ("", top)
     if not is_square:
-        is_chart = set(across) & set(down) and all(
-            x and not is_numeric(x) for x in (*across, *down)
+        has_words = all(x and not is_numeric(x) for x in (*across, *down)) or re.search(
+            r"[\\/]", corner
         )
+        has_numbers = any(is_numeric(cell) for row in body for cell in row.cells[1:])
+        is_chart = set(across) & set(down) and has_words and has_numbers
         if not is_chart or head_of(rows[0], draft):
             return None
     if odd := [row for row in body if not _fits(row, 1, len(across))]:
@@ -121,6 +123,9 @@ def _entries(matrix: Matrix, draft: Draft) -> Entries:
                 has_gaps = True
     if has_gaps and not is_flow:
         return found
+    if {x for _, x in found.values() if x is not None and x < 0} == {-1}:
+        draft.warn("A −1 is read as no arc. If it is a cost, write - where there is no arc.")
+        return {at: entry for at, entry in found.items() if entry[1] != -1}
     arcs = {at: entry for at, entry in found.items() if entry[1] != 0}
     if len(arcs) < len(found) and not is_flow:
         draft.warn("A 0 is read as no arc. If it is a cost of 0, write - where there is no arc.")
@@ -158,4 +163,12 @@ def read_matrix(matrix: Matrix, draft: Draft) -> None:
                 line=line,
             )
     if not any(at[::-1] in entries for at in entries):
+        is_triangle = len(entries) == len(names) * (len(names) - 1) // 2 > 1
+        is_said = draft.heading.is_directed or draft.heading.is_undirected
+        if is_triangle and draft.goal is Goal.SHORTEST_PATH and not is_said:
+            raise Refusal(
+                "half of this table is empty. Add “undirected” to the first line if each distance "
+                "holds both ways, or “directed” if it holds from its row to its column",
+                line=draft.heading.line,
+            )
         draft.warn_of_one_way("Each entry")

@@ -21,6 +21,7 @@ _BETWEEN_PAIRS = re.compile(r"(?<=[0-9)])[,;] ?(?=[({]\w+, ?\w+[)},])")
 _TWO_CAPITALS = re.compile(r"([A-Z])([A-Z])(?: ?[=:]? ?(?=[-(0-9])(\(?\S+))?")
 # A list's bullet or number, an arc's own label, or a word that says that an arc follows.
 _LEAD = re.compile(r"^(?:[-*•] |[0-9]+[.)] |\w+ ?[:=] |\(|(?:arc|edge|from) (?=\S))+", re.I)
+_LONGEST_RESPELT = 400
 _MIXED = re.compile(r"-?[0-9]+ [0-9]+/[0-9]+")
 _FILLERS = {"bound", "with", "and", "of", "unit", "per", "has", "in", "is", "takes"}
 _IN_NAMES = {"on", "upon", "am", "de", "la", "le", "van", "the"}
@@ -53,9 +54,23 @@ class UnnamedNumbers(Refusal):
     """An arc has two bare numbers, and nothing says which of them is the cost."""
 
 
+def _respelt(line: str) -> str:
+    """Other ways to write an arc's number, as a pair or an arrow with the number after it."""
+    line = re.sub(r"^\w+\.add_edge(?=\()", "", line)
+    line = re.sub(r"\b([cuwd]|cost|cap\w*) ?(\([^()]+\)) ?=", r"\2 \1=", line)
+    line = re.sub(
+        r"^([^->]+?) ?-+ ?\(?([0-9][0-9./]*)\)? ?(-+>|--) ?([^\W\d]\w*)$", r"\1 \3 \4 \2", line
+    )
+    line = re.sub(r"^(\w+ ?-+>? ?\w+) -+ (?=[0-9][0-9./]*$)", r"\1 ", line)
+    if found := re.fullmatch(r"(\w+): ((?:\w+ \(?-?[0-9][0-9./]*\)?(?:, |$))+)", line):
+        return ", ".join(f"{found[1]} -> {each}" for each in found[2].split(", "))
+    return line
+
+
 def _plain(line: str) -> str:
     line = re.sub(r"\\(?:to|(?:long)?rightarrow)\b", "->", line) if "\\" in line else line
     line = " ".join(re.sub(r"\\\\|[|&]|\$(?![0-9])", " ", plain_symbols(line)).split())
+    line = _respelt(line) if len(line) < _LONGEST_RESPELT else line
     if re.search(r"(?:^|[({])'", line) or "{'" in line:  # As Python prints an edge.
         line = re.sub(r"\{([^{}]*)\}", lambda x: x[1].replace(",", " "), line.replace("'", ""))
         line = line if line.startswith(("(", "[")) else re.sub(r"^(\S+) (\S+)", r"(\1, \2)", line)
@@ -195,5 +210,6 @@ def _is_two_way(sign: str, draft: Draft) -> bool:
         return True
     is_road = not sign and draft.goal is Goal.SHORTEST_PATH
     if (is_road or sign == "-") and not draft.heading.is_undirected:
-        draft.warn(f"“A{sign}B” is read as a two-way edge. For a one-way arc, write “A -> B”.")
+        how = "A dash" if sign else "A pair of letters"
+        draft.warn(f"{how} is read as a two-way edge. For a one-way arc, write ->.")
     return is_road or set(sign) == {"-"} or sign[:1] + sign[-1:] == "<>"

@@ -26,9 +26,8 @@ def _working(basis: TreeBasis, node: int) -> str:
     (k, direction), parent = basis.rooted.up[node], basis.potential(basis.rooted.parent[node])
     change = f"{with_m_first(parent)} {text.MINUS if direction > 0 else '+'} {term(basis.cost(k))}"
     name = names_of(basis.network).nodes[node]
-    return (
-        f"From {arc_name(basis, k)}: π({name}) = {change} = {with_m_first(basis.potential(node))}."
-    )
+    sides = dict.fromkeys([f"π({name})", change, with_m_first(basis.potential(node))])
+    return f"From {arc_name(basis, k)}: {' = '.join(sides)}."
 
 
 def pricing(basis: TreeBasis) -> list[Block]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from app.graphs.network_moves import EnterArc, LeaveArc, MakeStronglyFeasible
-from app.graphs.network_proofs import CheapestFlow, NetworkVerdict, NoFlow
+from app.graphs.network_proofs import CheapestFlow, NetworkVerdict, NoFlow, NoLimit
 from app.graphs.network_simplex import Ending, Move, NetworkSimplex, TreeBasis
 from app.lp.numbers import ZERO, Number, Q, size_of
 from app.render import text
@@ -53,6 +53,11 @@ class SimplexSteps(Steps[NetworkSimplex]):
     @property
     def _rule(self) -> str:
         return self.options.value_of(RULE)
+
+    @property
+    def _is_leaving(self) -> bool:
+        """Also where no arc can leave, which a student must see unaided."""
+        return isinstance(self.due, LeaveArc | NoLimit)
 
     def _name(self, k: int) -> str:
         return arc_name(self._basis, k)
@@ -140,7 +145,7 @@ class SimplexSteps(Steps[NetworkSimplex]):
         """In the explorer, a tap on another arc outside the tree shows that one's cycle."""
         k, entering = self.tapped(picks, On.ARC), self.stage.entering
         if self.options.in_exercise:
-            return LeaveArc(k) if isinstance(self.due, LeaveArc) else EnterArc(k)
+            return LeaveArc(k) if self._is_leaving else EnterArc(k)
         is_leaving = entering is not None and (k == entering or k in self._basis.identity)
         return LeaveArc(k) if is_leaving else EnterArc(k)
 
@@ -276,7 +281,7 @@ class SimplexSteps(Steps[NetworkSimplex]):
     def prompt(self) -> str:
         if self.buttons():
             return "Take the step that ends the cycling."
-        return f"Tap the arc that {'leaves' if isinstance(self.due, LeaveArc) else 'enters'}."
+        return f"Tap the arc that {'leaves' if self._is_leaving else 'enters'}."
 
     def requirement(self) -> str:
         enters = {
@@ -332,15 +337,12 @@ class SimplexSteps(Steps[NetworkSimplex]):
         return None if basis.artificial_flow else Vertex(basis.real_flows, real)
 
     def scene(self, reveal: Reveal, picks: Sequence[Pick]) -> Scene:
-        scene, is_leaving = (
-            basis_scene(self.stage, self.options.numbers),
-            isinstance(self.due, LeaveArc),
-        )
+        scene = basis_scene(self.stage, self.options.numbers)
         is_told = reveal.outcome is not None and reveal.told is not Told.NOTHING
         if is_told and not self.stage.cycle:
             scene.looks |= dict.fromkeys(self._basis.gains, Look.OFFERED)
             scene.colours += ["Orange: may enter."] * bool(self._basis.gains)
-        scene.arc_action = lambda _arc: "Let {} leave" if is_leaving else "Let {} enter"
+        scene.arc_action = lambda _arc: "Let {} leave" if self._is_leaving else "Let {} enter"
         return scene
 
     def entries(self) -> Json:

@@ -12,7 +12,7 @@ from app.render.rounding import as_shown
 from app.stepping.blocks import Block, Content, Paragraph
 from app.stepping.display import Board, Display, Reveal
 from app.subjects.network import verdicts
-from app.subjects.network.board import SceneBoard
+from app.subjects.network.board import SceneBoard, can_draw
 from app.subjects.network.moves import On, Pick, pick_of, picks_for
 from app.subjects.network.state import Work
 from app.subjects.network.steps import Steps
@@ -46,7 +46,10 @@ class NetworkDisplay(Display[Work]):
         return SceneBoard(network, scene, self.options, pointed).board()
 
     def standing(self) -> list[str]:
-        return self._steps.standing()
+        return [
+            *self._steps.standing(),
+            *["too large to draw"] * (not can_draw(self.state.network)),
+        ]
 
     def objective(self) -> list[Content]:
         return self._steps.objective()

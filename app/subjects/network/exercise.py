@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from app.graphs.network import TreeNetwork
 from app.graphs.network_moves import AddRoot, StartFlow
-from app.graphs.network_proofs import NetworkVerdict
+from app.graphs.network_proofs import NetworkVerdict, NoFlow
 from app.lp.errors import OverLimit, Refusal
 from app.lp.limits import Limits
 from app.stepping.blanks import NextBoard
@@ -27,7 +27,7 @@ from app.views.next_table import NextTable
 if TYPE_CHECKING:
     from app.subjects.network.subject import NetworkSubject
 
-_MOST_DRAWINGS = 4
+_DRAWINGS = 4
 _TASKS = {
     CHOOSE: Task(
         "Choose each step",
@@ -58,6 +58,12 @@ class NetworkMarking(Marking[Work]):
         if not can_draw(state.network):
             raise OverLimit(
                 f"for an exercise, the limit is {MOST_NODES} nodes and {MOST_ARCS} arcs"
+            )
+
+    def check_task(self, state: Work, options: Options, task: Task) -> None:
+        if not state.stage and isinstance(self.subject.steps_at(state, options).due, NoFlow):
+            raise Refusal(
+                "no flow meets these lower bounds, so a student would have no step to take"
             )
 
     def opening(self, state: Work, options: Options, task: Task, limits: Limits) -> list[AnyMove]:
@@ -107,9 +113,8 @@ class NetworkMarking(Marking[Work]):
 
     def empty_boards(self, solution: Sequence[Turn], options: Options) -> list[Block]:
         """Copies of the drawing to write on."""
-        copies = min(max(len(solution) - 1, 1), _MOST_DRAWINGS)
         answer = Paragraph(f"Answer, if there is one: {LINE * 6}")
-        return [*list(given_board(solution[0].state.network, options)) * copies, answer]
+        return [*list(given_board(solution[0].state.network, options)) * _DRAWINGS, answer]
 
     def ballot(self, state: Work, options: Options, proposal: Proposal) -> Sequence[AnyMove] | None:
         return self.subject.steps_at(state, options).ballot()

@@ -26,7 +26,7 @@ NETWORK_FAULTS: Mapping[str, str] = {
     NetworkFault.NOT_OPEN: "Settling a node that is not open",
     NetworkFault.NOT_NEAREST: "Not the least label",
     NetworkFault.NO_IMPROVEMENT: "A choice that improves nothing",
-    NetworkFault.WRONG_SIDE: "An arc that does not cross the cut",
+    NetworkFault.WRONG_SIDE: "Not across the cut",
     NetworkFault.BREAKS_POTENTIALS: "Raising the potentials too far",
     NetworkFault.NO_ROOM: "A path over an arc with no room",
     NetworkFault.IN_THE_BASIS: "Choosing what is in the basis already",

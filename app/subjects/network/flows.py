@@ -30,7 +30,7 @@ def new_flows(
                 Slip(
                     old + direction * room,
                     NetworkFault.WRONG_AMOUNT,
-                    "comes from an amount that another arc has no room for.",
+                    "moves too much: another arc has less room.",
                 )
                 for room in rooms
                 if room

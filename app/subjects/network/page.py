@@ -104,7 +104,11 @@ class NetworkPage(ProgramPage):
         subject, state = self._subject, step.state
         steps = subject.steps_at(state, step.options)
         can_choose = not state.stage and len(subject.method.values) > 1
-        menus = {x.key: x for x in (*[subject.method] * can_choose, *steps.menus)}
+        menus = {
+            x.key: x
+            for x in (*[subject.method] * can_choose, *steps.menus)
+            if can_draw(state.network) or not x.is_view
+        }
         is_over = not hasattr(step.outcome, "move")
         offered = () if is_over else steps.buttons()
         return Controls(

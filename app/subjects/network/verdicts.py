@@ -51,6 +51,24 @@ def _cut_sum(network: Network, side: Sequence[int]) -> str:
     return added_up(amounts, sum(amounts, ZERO))
 
 
+def _shortage(network: Network, verdict: proofs.NoFlow) -> str:
+    leaving, entering = network.across(verdict.side)
+    supply, limits = verdict.supply(network), [network.arcs[k].capacity or ZERO for k in leaving]
+    forced = sum((network.arcs[k].lower for k in entering), ZERO)
+    causes = [f"its net supply is {text.number(supply)}"] * bool(supply)
+    causes += [f"lower bounds force {text.number(forced)} into it"] * bool(forced)
+    way_out = (
+        f"the arcs out of it carry at most {added_up(limits, sum(limits, ZERO))}"
+        if limits
+        else "no arc leaves it"
+    )
+    side = names_of(network).set(verdict.side)
+    return (
+        f"At least {text.number(supply + forced)} must leave {side}, since "
+        f"{' and '.join(causes)}. But {way_out}."
+    )
+
+
 def conclusion(network: Network, verdict: NetworkVerdict) -> str:
     names, number = names_of(network), text.number
     source, sink = names.nodes[network.start], names.nodes[network.sink or 0]
@@ -84,12 +102,8 @@ def conclusion(network: Network, verdict: NetworkVerdict) -> str:
                 "and has "
                 "no capacity. The flow is feasible, so its cost can fall without limit."
             )
-        case proofs.NoFlow(side):
-            return (
-                f"There is no feasible flow: on balance, {number(verdict.supply(network))} must "
-                f"leave {names.set(side)}, but the arcs’ bounds allow at most "
-                f"{_cut_sum(network, side)}."
-            )
+        case proofs.NoFlow():
+            return f"There is no feasible flow. {_shortage(network, verdict)}"
         case proofs.CheapestFlow():
             return f"This flow is optimal, and costs {number(verdict.objective)}."
         case proofs.CheapestTree(arcs):
@@ -241,7 +255,7 @@ def proof(network: Network, verdict: NetworkVerdict) -> list[Block]:
                 network, side, flows
             )
         case proofs.NoFlow(side):
-            return _of_cut(network, side, ())
+            return [Paragraph(_shortage(network, verdict)), *_of_cut(network, side, ())[1:]]
         case proofs.CheapestFlow():
             return _of_cheapest_flow(network, verdict)
         case proofs.CheapestTree():

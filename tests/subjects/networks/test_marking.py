@@ -28,6 +28,7 @@ ROADS, NEGATIVE, CYCLE, FOUR, PIPES, COLUMNS, COSTS, TREE = (
 TIED = (
     "min cost flow; supply a 2; demand c 2; a -> b cost 1 tree; b -> c cost 1 tree; a -> c cost 1"
 )
+ENDLESS = TIED.replace("a -> c cost 1", "c -> a cost -5")
 DUALS, PATHS = {"method": "primal-dual"}, {"method": "column-generation"}
 SEARCH, BUILT = {"method": "local-search"}, "a1 a2 a4 a6 a8 a10"
 
@@ -74,6 +75,7 @@ def at(text, chosen, before):
         (TIED, {}, "a3", "a2", "not-the-rule"),
         (TIED, {}, "a3", "a1", None),
         (TIED, {}, "a3 a1", "a1", "past-the-end"),
+        (ENDLESS, {}, "a3", "a1", "not-blocking"),
         (TREE, {}, "", "a1", "not-the-cheapest"),
         (TREE, {}, "a2 a3", "a1", "closes-a-cycle"),
         (TREE, {"method": "prim"}, "a2 a3", "a7", "wrong-side-of-the-cut"),

@@ -48,6 +48,15 @@ SAME = {
         f"{PATH}A B {{'weight': 3}}; B C {{'weight': 2}}",
         f"{PATH}1. A -> B (3); 2. B -> C c=2",
         f"{PATH}A B 3; B C 2",
+        "What is the shortest path from A to C?; 3 2; A B 3; B C 2",
+        f"{PATH}From,To,Shortest distance; A,B,3; B,C,2; Total,,5",
+        '"shortest path from A to C","",""; "From","To","Cost"; '
+        '"","","(km)"; "A","B","3"; "B","C","2"',
+        f"{PATH}c(A,B) = 3; c(B,C) = 2",
+        f"{PATH}A --3--> B; B -2-> C",
+        f"{PATH}G.add_edge('A', 'B', weight=3); G.add_edge('B', 'C', weight=2)",
+        f"{PATH}A: B 3; B: C 2",
+        f"{PATH}A B C; A 0 3 -1; B -1 0 2; C -1 -1 0",
         f"{PATH}From¦To¦Distance (km); A¦B¦3; B¦C¦2",
         f"{PATH}Weight,Source,Target; 3,A,B; 2,B,C",
         f"{PATH}Arc¦Cost; A→B¦3; B→C¦2",
@@ -62,10 +71,13 @@ SAME = {
         f"{PATH}A -- B 3; B <-> C 2",
         f"{PATH}A-B 3; B - C 2",
         f"{PATH}AB 3; BC = 2",
+        f"{PATH}A -> B 3; B -> C 2; all roads are two-way",
         f"{PATH}undirected; A,B,3; B,C,2",
         "shortest path from A to C (undirected); ¦B¦C; A¦3; B¦¦2",
     ],
     EDGES: [
+        f"{TREE}A-B - 4; A–C — 7; B-C - 5",
+        "Use Kruskal's algorithm to find a minimum spanning tree; {A,B} 4; {A,C} 7; {B,C} 5",
         "Minimum connector; AB 4, AC 7, BC 5",
         "MST; e1: A -- B 4; e2: A -- C 7; e3: B -- C 5",
         "Kruskal; Edge¦Weight; AB¦4; AC¦7; BC¦5",
@@ -85,11 +97,14 @@ SAME = {
         "min cut from s to t; s -> a 5 Mbps; a -> t 4 Mbps",
         "Maximum flow: s to t; s -> a weight 5; a -> t capacity <= 4",
         "max flow; s -> a 5; a -> t 4",
+        "max flow; From,To,Max flow; s,a,5; a,t,4",
+        f"{FLOW}From,To,Flow capacity; s,a,5; a,t,4",
         f"{FLOW}From¦To¦Flow¦¦Capacity; s¦a¦0¦<=¦5; a¦t¦0¦<=¦4",
         f"{FLOW}s a t; s 0 5 0; a 0 0 4; t 0 0 0",
     ],
     SHIPPED: [
         "Transshipment; a supply 5; b demand 5; a -> b 4 cap 10",
+        f"{COST}From,To,Cost,Max flow,Total cost; a,b,4,10,0; Node,Demand; a,-5; b,5",
         f"{COST}b(a) = 5; b(b) = -5; a -> b u=10, c=4",
         f"{COST}From,To,Unit cost,Capacity; a,b,$4,10; Node,Supply,Demand; a,5,; b,,5",
         f"{COST}Node¦Net demand; a¦-5; b¦5; From¦To¦Capacity¦Cost; a¦b¦10¦4",
@@ -100,6 +115,9 @@ SAME = {
     f'{TREE}"Plant 1" -- "Plant 2" cost 3/2': [
         f"{TREE}Plant 1 -- Plant 2 1½",
         f"{TREE}Plant 1;Plant 2;1,5",
+    ],
+    "shortest path from 1 to 3; 1 -> 2 cost 4; 1 -> 3 cost 9; 2 -> 3 cost 2": [
+        "shortest path from 1 to 3, directed; From/To¦2¦3; 1¦4¦9; 2¦¦2"
     ],
     "max flow from 0 to 2; 0 -> 1 capacity 5; 1 -> 2 capacity 4": [
         "max flow from 0 to 2; 0 5 0; 0 0 4; 0 0 0"
@@ -142,7 +160,7 @@ def test_a_sample_file_has_its_known_optimum_as_windows_saves_it(name, objective
     [
         (f"{PATH}A-B 3; B-C 2", "read as a two-way edge"),
         (f"{PATH}A B 3; B C 2", "add “undirected”"),
-        (f"{PATH}¦A¦B¦C; A¦0¦4¦9; B¦¦0¦2; C¦¦¦0", "add “undirected”"),
+        (f"{PATH}A B; B C", "given the cost 1"),
         (f"{PATH}A -> B; B -> C", "given the cost 1"),
         (f"{PATH}A -> B cost 3 capacity 9; B -> C 2", "no use of “capacity”"),
         (f"{PATH}A -> B 3; b -> C 2", "two different nodes"),
@@ -190,6 +208,13 @@ def test_a_likely_reading_is_taken_with_a_warning(text, warning):
         (f"{COST}a -> b 1; Node,Requirement; a,-5; b,5", "line 3: say whether “Requirement”"),
         ("min cost flow from a to b; a -> b 1", "say how much is to be sent"),
         ("spanning tree of maximum weight; a -- b 1", "Give each cost a minus sign"),
+        (f"{PATH}¦A¦B¦C; A¦0¦4¦9; B¦¦0¦2; C¦¦¦0", "line 1: half of this table is empty"),
+        (f"{PATH}A -> C 1; road from A to C is closed", "line 3"),
+        (f"{TREE}12 4; 23 5; 13 9", "line 2: this arc has no cost"),
+        ("min cost flow of 20 from a to d; a -> d 1", "line 1: “of 20 from a to d” is not"),
+        ("second shortest path from a to b; a -> b 1", "from one source"),
+        ("shortest paths to b; a -> b 1", "from one source"),
+        ("max flow from a, b to t; a -> t 1; b -> t 1", "the source must be one node"),
         ("longest path from a to b; a -> b 1", "Give each cost a minus sign"),
         ("min cost max flow from a to b; a -> b 1", "two problems"),
         ("a -> b 4; b -> c 5", "say in a first line what is asked"),
