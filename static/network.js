@@ -29,7 +29,7 @@ function mirror() {
     shape.classList.toggle("tried", Boolean(partnerOf(shape, '.tried > [value="KEY"]')));
     if (!votes || !box || shape.querySelector(".count")) continue;
     const count = document.createElementNS(box.namespaceURI, "text");
-    const place = { class: "count", x: box.x.baseVal.value + box.width.baseVal.value, y: box.y.baseVal.value };
+    const place = { class: "count", "paint-order": "stroke", x: box.x.baseVal.value + box.width.baseVal.value, y: box.y.baseVal.value };
     for (const [name, value] of Object.entries(place)) count.setAttribute(name, value);
     count.textContent = parseInt(votes.textContent);
     shape.append(count);

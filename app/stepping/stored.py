@@ -46,6 +46,32 @@ def many(item: Field, default: tuple[()] | None = None) -> Field:
     return Field(lambda items: [item.write(each) for each in items], read, default)
 
 
+def optional(field: Field) -> Field:
+    """It may be null."""
+    return Field(
+        lambda value: None if value is None else field.write(value),
+        lambda value, limits: None if value is None else field.read(value, limits),
+    )
+
+
+def write_fields(record: object, keys: Mapping[str, Field]) -> dict[str, Any]:
+    return {key: field.write(getattr(record, key)) for key, field in keys.items()}
+
+
+def read_fields(
+    stored: Any, keys: Mapping[str, Field], owner: str, limits: Limits | None
+) -> dict[str, Any]:
+    if not isinstance(stored, Mapping):
+        raise Refusal(f"{owner} must be an object")
+    values = {}
+    for key, field in keys.items():
+        try:
+            values[key] = field.read(stored.get(key), limits)
+        except Refusal as refusal:
+            raise type(refusal)(f'"{key}" of {owner}: {refusal}') from None
+    return values
+
+
 def _longest_list(limits: Limits) -> int:
     """Room for every column of the largest tableau, with its splits, bounds and artificials."""
     return max(1_000, 4 * (limits.constraints + limits.variables))

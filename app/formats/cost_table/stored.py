@@ -13,7 +13,7 @@ from app.lp.errors import Refusal
 from app.lp.limits import Limits
 from app.lp.numbers import ONE
 from app.stepping.sources import Json
-from app.stepping.stored import COUNT, NAME, Field, many
+from app.stepping.stored import COUNT, NAME, Field, many, optional, read_fields, write_fields
 
 
 def _read_line(value: Any, limits: Limits | None) -> int:
@@ -37,13 +37,9 @@ def _read_side(value: Any, _limits: Limits | None) -> Side:
 LINE = Field(lambda at: at + 1, _read_line)
 CELL = Field(lambda cell: [cell[0] + 1, cell[1] + 1], _read_cell)
 SIDE = Field(str, _read_side)
-_COST = Field(
-    lambda cost: None if cost is None else str(cost),
-    lambda cost, limits: None if cost is None else NUMBER.read(cost, limits),
-)
 _FIELDS = {
     "sense": SENSE,
-    "costs": many(many(_COST)),
+    "costs": many(many(optional(NUMBER))),
     "supply": many(NUMBER),
     "demand": many(NUMBER),
     "row_names": many(NAME),
@@ -52,7 +48,7 @@ _FIELDS = {
 
 
 def table_to_json(table: CostTable) -> Json:
-    return {key: field.write(getattr(table, key)) for key, field in _FIELDS.items()}
+    return write_fields(table, _FIELDS)
 
 
 def table_from_json(
@@ -62,13 +58,7 @@ def table_from_json(
     if limits and isinstance(costs := stored.get("costs"), list):
         widths = (len(row) for row in costs if isinstance(row, list))
         check_shape(len(costs), max(widths, default=0), limits)
-    values = {}
-    for key, field in _FIELDS.items():
-        try:
-            values[key] = field.read(stored.get(key), limits)
-        except Refusal as refusal:
-            raise type(refusal)(f'"{key}" of the table: {refusal}') from None
-    table = kind(**values)
+    table = kind(**read_fields(stored, _FIELDS, "the table", limits))
     if limits:
         _check(table)
         checked(table, limits)

@@ -18,6 +18,7 @@ from app.lp.limits import Limits
 
 _LONGEST_LINE, _LONGEST_DECLARATION = 20_000, 400
 _TWO_DASHES = re.compile(r"[^\s,;|&]\s?--+\s?[^\s,;|&-]")
+_TYPED_EDGE = re.compile(r" -- \S++ (?:cost|weight)\b")
 _FRAME = re.compile(
     r"\s*+\\(?:begin|end|hline|(?:top|mid|bottom)rule|centering|caption|label)\b[^&>]*+|(?:\|:?--+:?)++\|?\s*+"
 )
@@ -60,7 +61,7 @@ def read_body(heading: Heading, limits: Limits) -> Draft:
         and len(body[-1][1].split()) == 3
     ):
         del body[0]  # The numbers of nodes and of arcs, as programming contests give them.
-    has_arrows = any(ARROW.search(line) for _, line in body)
+    has_arrows = any(ARROW.search(line) or _TYPED_EDGE.search(line) for _, line in body)
     if not has_arrows and (matrix := matrix_of(rows_of(body), draft)):
         read_matrix(matrix, draft)
     else:

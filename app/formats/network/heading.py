@@ -92,9 +92,9 @@ _LIST_HEAD = re.compile(r"\W*+from\W++to\b", re.I)
 _OF_ANOTHER_SUBJECT = re.compile(
     r"[<>]=|=[<>]|[≤≥⩽⩾]|\\[lg]eq?\b|\+.*=|[0-9][\t,;]=[\t,;]"
     r"|\b(?:subject to|endata|rhs)\b|^\W*+(?:s\.t\.|basis\b|b\.?v\b)|^ROWS\s*$"
-    r"|^\W*+(?:min|max)(?:imi[sz]e|imum)?\b\W*+(?:$|(?!flow|cut)\w+ ?[=:]|"
+    r"|^\W*+(?:min|max)(?:imi[sz]e|imum)?\b\W*+(?:[a-z]?\W*$|(?!flow|cut)\w+ ?[=:]|"
     r"[-0-9. ]*+[a-z]\w*+ ?[-+])"
-    r"|^\W*+(?:max |min |augmented )?(?:transportation|assignment|matrix)\s*+$"
+    r"|^\W*+(?:max |min |augmented )?(?:transportation|assignment|birkhoff|matrix)\s*+$"
     r"|(?:[\s,;|&]++\w++){2}[\s,;|&]++supply\W*+$(?<!net supply)",
     re.I,
 )

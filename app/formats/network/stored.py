@@ -11,7 +11,7 @@ from app.graphs.network import Arc, Network, Way
 from app.lp.errors import Refusal
 from app.lp.limits import Limits
 from app.stepping.sources import Json
-from app.stepping.stored import COUNT, NAME, Field, many
+from app.stepping.stored import COUNT, NAME, Field, many, optional, read_fields, write_fields
 
 
 def _read_index(value: Any, limits: Limits | None) -> int:
@@ -24,13 +24,6 @@ def _read_way(value: Any, limits: Limits | None) -> Way:
     return _read_index(abs(COUNT.read(value, limits)), limits), 1 if value > 0 else -1
 
 
-def _optional(field: Field) -> Field:
-    return Field(
-        lambda value: None if value is None else field.write(value),
-        lambda value, limits: None if value is None else field.read(value, limits),
-    )
-
-
 INDEX = Field(lambda at: at + 1, _read_index)
 # An arc that is used backwards has a minus sign.
 WAY = Field(lambda way: (way[0] + 1) * way[1], _read_way)
@@ -38,37 +31,21 @@ _ARC = {
     "tail": INDEX,
     "head": INDEX,
     "cost": NUMBER,
-    "capacity": _optional(NUMBER),
+    "capacity": optional(NUMBER),
     "lower": NUMBER,
 }
-
-
-def _read_fields(stored: Any, fields: Mapping[str, Field], limits: Limits | None) -> dict[str, Any]:
-    if not isinstance(stored, Mapping):
-        raise Refusal("must be an object")
-    values = {}
-    for key, field in fields.items():
-        try:
-            values[key] = field.read(stored.get(key), limits)
-        except Refusal as refusal:
-            raise type(refusal)(f'"{key}": {refusal}') from None
-    return values
-
-
-def _write_fields(value: object, fields: Mapping[str, Field]) -> Json:
-    return {key: field.write(getattr(value, key)) for key, field in fields.items()}
 
 
 _FIELDS = {
     "nodes": many(NAME),
     "arcs": many(
         Field(
-            lambda arc: _write_fields(arc, _ARC),
-            lambda x, limits: Arc(**_read_fields(x, _ARC, limits)),
+            lambda arc: write_fields(arc, _ARC),
+            lambda x, limits: Arc(**read_fields(x, _ARC, "an arc", limits)),
         )
     ),
-    "source": _optional(INDEX),
-    "sink": _optional(INDEX),
+    "source": optional(INDEX),
+    "sink": optional(INDEX),
     "supply": many(NUMBER),
     "first_flows": many(NUMBER),
     "first_tree": many(INDEX),
@@ -77,14 +54,14 @@ _FIELDS = {
 
 
 def network_to_json(network: Network) -> Json:
-    return _write_fields(network, _FIELDS)
+    return write_fields(network, _FIELDS)
 
 
 def network_from_json(stored: Mapping[str, Any], goal: Goal, limits: Limits | None) -> Network:
     """With no limits the document is trusted: it is one that Pivotboard stored."""
     if limits and isinstance(arcs := stored.get("arcs"), list):
         limits.check_network(0, len(arcs))
-    network = goal.network(**_read_fields(stored, _FIELDS, limits))
+    network = goal.network(**read_fields(stored, _FIELDS, "the network", limits))
     if limits:
         _check_shape(network, goal)
         checked(network, limits)

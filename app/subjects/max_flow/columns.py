@@ -15,14 +15,15 @@ from app.stepping.mistakes import Fault, Mistake
 from app.stepping.sources import Json
 from app.subjects.max_flow import paths
 from app.subjects.max_flow.carry import carry_table, column_name
+from app.subjects.max_flow.carry_numbers import new_numbers
 from app.subjects.network.answer import counted, exact
 from app.subjects.network.faults import NetworkFault
 from app.subjects.network.moves import On, Pick
-from app.subjects.network.names import added_up, term
+from app.subjects.network.names import added_up
 from app.subjects.network.scene import Scene, flow_room, given_columns, out_of
 from app.subjects.network.steps import Steps, Vertex
 from app.views.figures.network.drawing import Look
-from app.views.next_table import Asking, At, Slip, Wanted
+from app.views.next_table import Asking
 
 Move = Column | LeaveRow
 _MOST_BUTTONS = 6
@@ -236,45 +237,7 @@ class ColumnSteps(Steps[PathColumns]):
     def asking(self, move: Move) -> Asking | None:
         if not isinstance(move, LeaveRow) or not self.stage.entering:
             return None
-        old, new, theta = self._carry, self.after(move).carry, self.stage.ratios[move.arc]
-        wanted: dict[At, Wanted] = {}
-        for i, entry in self.stage.entries.items():
-            was, name = old.row(i).value, self._name(new.row(i).column)
-            working = (
-                "θ"
-                if i == move.arc
-                else f"{text.number(was)} − {term(entry)} × {text.number(theta)}"
-            )
-            slips = [
-                Slip(was, NetworkFault.STALE, "is the old value of this row."),
-                Slip(
-                    was + entry * theta,
-                    NetworkFault.WRONG_WAY,
-                    "adds the entry times θ, which is to be subtracted.",
-                ),
-            ]
-            wanted[i, "value"] = Wanted(
-                f"value of {name}", new.row(i).value, f"{name}: {working}.", slips
-            )
-        gain = old.gain(self.stage.entering)
-        for k, entry in sorted(new.row(move.arc).inverse.items()):
-            was, name = self._length(k), self.names.arcs[k]
-            slips = [
-                Slip(was, NetworkFault.STALE, "is the old length."),
-                Slip(
-                    was - gain * entry,
-                    NetworkFault.WRONG_WAY,
-                    "subtracts the new pivot row, which is to be added.",
-                ),
-            ]
-            working = f"{name}: {text.number(was)} + {term(gain)} × {term(entry)}."
-            wanted[k, "length"] = Wanted(f"length of {name}", was + gain * entry, working, slips)
-        return Asking(
-            "That row is right. Give the new values and lengths.",
-            "Pivot in the carry matrix: divide the leaving row by its entry, and clear the rest "
-            "of the entering column.",
-            wanted,
-        )
+        return new_numbers(self.stage, self.stage.entering, move)
 
     def objective(self) -> list[Content]:
         return ["flow = ", self._carry.value]

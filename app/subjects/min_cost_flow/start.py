@@ -10,8 +10,9 @@ from app.lp.errors import Refusal
 from app.stepping.blocks import Paragraph
 from app.stepping.display import Reveal
 from app.stepping.sources import Json
+from app.subjects.min_cost_flow.rules import RULE_MENU
 from app.subjects.min_cost_flow.scene import rooms
-from app.subjects.min_cost_flow.simplex import RULE_MENU, SimplexSteps
+from app.subjects.min_cost_flow.simplex import SimplexSteps
 from app.subjects.network.moves import Pick
 from app.subjects.network.scene import Scene, given_scene
 from app.subjects.network.steps import Steps

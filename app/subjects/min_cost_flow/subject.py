@@ -16,8 +16,9 @@ from app.stepping.options import Option, Where
 from app.stepping.page import Projection, Step
 from app.stepping.subject import Sample, Summary, Words
 from app.subjects.min_cost_flow.potentials import pricing
+from app.subjects.min_cost_flow.rules import BEST, RULE
 from app.subjects.min_cost_flow.scene import basis_matrix
-from app.subjects.min_cost_flow.simplex import BEST, RULE, SimplexSteps
+from app.subjects.min_cost_flow.simplex import SimplexSteps
 from app.subjects.min_cost_flow.start import NoTree, StartSteps, first_stage
 from app.subjects.network.generator import Grid, Kind, Networks
 from app.subjects.network.moves import stored

@@ -14,9 +14,9 @@ from app.render import svg
 from app.render.svg import paint, tag
 from app.stepping.blocks import Figure
 from app.views.figures.labels import Box
+from app.views.figures.network.curves import Route
 from app.views.figures.network.geometry import (
     Geometry,
-    Route,
     Shape,
     Size,
     geometry,

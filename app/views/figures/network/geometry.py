@@ -10,11 +10,22 @@ from typing import NamedTuple
 
 from app.graphs.network import Place
 from app.views.figures.labels import Box, Room
+from app.views.figures.network.curves import (
+    Route,
+    curve,
+    doubt_of,
+    just_beside,
+    middle_of,
+    pieces_of,
+    point_along,
+    reach_of,
+    segment_box,
+    trimmed,
+)
 from app.views.figures.network.placement import Pair, gap_to_segment
 
 # A label's size: its longest line in digits, and its number of lines.
 Size = tuple[int, int]
-Route = Sequence[complex]
 _SHARES = [0.5 + 0.04 * k for k in sorted(range(-9, 10), key=abs)]
 _SAMPLES, _MOST_TRIES = 40, 9
 
@@ -58,72 +69,6 @@ def name_font(length: int, font: int) -> int:
     return font + 1 if length < 3 else font - 1 if length < 6 else font - 3
 
 
-def _middle(box: Box) -> complex:
-    return complex(box.x, box.y)
-
-
-def _segment(start: complex, end: complex) -> Box:
-    return Box.between((start.real, start.imag), (end.real, end.imag))
-
-
-def _reach(box: Box, way: complex) -> float:
-    """How far a label stands out to the side of a line that runs this way through its middle."""
-    return (box.half_width * abs(way.imag) + box.half_height * abs(way.real)) / abs(way)
-
-
-def _doubt(box: Box, segments: Sequence[tuple[complex, complex]]) -> float:
-    """How much a label seems to belong to other arcs. One through its middle counts most."""
-    at, far, total = _middle(box), box.half_width + box.half_height + 8, 0.0
-    for start, end in segments:
-        if (gap := gap_to_segment(at, start, end)) < far:
-            total += max(0, 1 - gap / (_reach(box, end - start or 1) + 8)) ** 2
-    return total
-
-
-def _beside(boxes: Sequence[Box]) -> Iterator[Box]:
-    """Each box moved a little, so that the line through its middle now touches its edge."""
-    across, down = 0.75 * boxes[0].half_width, 0.75 * boxes[0].half_height
-    steps = (across, 0), (-across, 0), (0, down), (0, -down)
-    return (box._replace(x=box.x + dx, y=box.y + dy) for box in boxes for dx, dy in steps)
-
-
-def _outside(node: Box, point: complex) -> float:
-    """How far a point is from a node, whose ends are round."""
-    reach = node.half_width - node.half_height
-    return gap_to_segment(point, _middle(node) - reach, _middle(node) + reach) - node.half_height
-
-
-def _curve(start: complex, end: complex, bend: float, count: int) -> list[complex]:
-    """A parabola, whose middle is `bend` to the left of the straight line."""
-    side = -1j * rect(4 * bend, phase(end - start))
-    shares = (k / count for k in range(count + 1))
-    return [start + t * (end - start) + t * (1 - t) * side for t in shares]
-
-
-def _trimmed(points: Route, tail: Box, head: Box) -> Route:
-    """From one node's outline to the other's."""
-
-    def leaving(line: Route, node: Box) -> list[complex]:
-        k = next((k for k, p in enumerate(line) if _outside(node, p) > 1.5), 0)
-        if not k:
-            return list(line)
-        low, high = _outside(node, line[k - 1]), _outside(node, line[k])
-        return [line[k - 1] + (line[k] - line[k - 1]) * (1.5 - low) / (high - low), *line[k:]]
-
-    found = leaving(leaving(points, tail)[::-1], head)[::-1]
-    return found if len(found) > 1 else points
-
-
-def _pieces(route: Route) -> Iterator[tuple[complex, complex]]:
-    """A few straight pieces that stay close to a route."""
-    return pairwise((*route[:-1:4], route[-1]))
-
-
-def point_along(route: Route, share: float) -> complex:
-    whole, part = divmod(share * (len(route) - 1), 1)
-    return route[int(whole)] * (1 - part) + route[min(int(whole) + 1, len(route) - 1)] * part
-
-
 class _Sheet:
     """One try at one size. It `fits` if every label has found a place of its own."""
 
@@ -151,17 +96,17 @@ class _Sheet:
 
     def _bend(self, pair: Pair, spread: float) -> float:
         """The least that keeps a bundle of arcs clear of the other nodes."""
-        start, end = (_middle(self.nodes[v]) for v in pair)
+        start, end = (middle_of(self.nodes[v]) for v in pair)
         others = [x for v, x in enumerate(self.nodes) if v not in pair]
-        others = [x for x in others if gap_to_segment(_middle(x), start, end) < 150]
+        others = [x for x in others if gap_to_segment(middle_of(x), start, end) < 150]
 
         def harm(bend: float) -> float:
             total = abs(bend) / 400
             for offset in {-spread, spread}:
-                points = _curve(start, end, bend + offset, 8 if bend or offset else 1)
+                points = curve(start, end, bend + offset, 8 if bend or offset else 1)
                 total += 9 * sum(not self._is_inside(p) for p in points[1:-1])
                 for node in others:
-                    gap = min(gap_to_segment(_middle(node), *x) for x in pairwise(points))
+                    gap = min(gap_to_segment(middle_of(node), *x) for x in pairwise(points))
                     total += max(0, node.half_width + 13 - gap) / 10
             return round(total, 6)
 
@@ -169,9 +114,9 @@ class _Sheet:
 
     def _loop(self, node: Box, count: int) -> Route:
         radius = node.half_height * (0.8 + 0.5 * count)
-        way = rect(1, phase(self.size / 2 - _middle(node)) + 1.1)
-        centre = _middle(node) + way * (radius + node.half_width * 0.7)
-        return _trimmed([centre - way * rect(radius, pi * k / 10) for k in range(21)], node, node)
+        way = rect(1, phase(self.size / 2 - middle_of(node)) + 1.1)
+        centre = middle_of(node) + way * (radius + node.half_width * 0.7)
+        return trimmed([centre - way * rect(radius, pi * k / 10) for k in range(21)], node, node)
 
     def routes(self) -> list[Route]:
         bundles: dict[Pair, list[int]] = {}
@@ -179,9 +124,9 @@ class _Sheet:
             bundles.setdefault((min(link), max(link)), []).append(k)
         found: dict[int, Route] = {}
         for (a, b), bundle in bundles.items():
-            way = _middle(self.nodes[b]) - _middle(self.nodes[a])
+            way = middle_of(self.nodes[b]) - middle_of(self.nodes[a])
             widest = label_box(0, max(self.shape.labels[k] for k in bundle), self.font)
-            gap = min(2.8 * self.font, 9 + 1.3 * _reach(widest, way or 1))
+            gap = min(2.8 * self.font, 9 + 1.3 * reach_of(widest, way or 1))
             spread = gap * (len(bundle) - 1) / 2
             middle = self._bend((a, b), spread) if a != b else 0
             for count, k in enumerate(sorted(bundle, key=self.shape.links.__getitem__)):
@@ -189,7 +134,7 @@ class _Sheet:
                 if a == b:
                     found[k] = self._loop(ends[0], count)
                     continue
-                route = _trimmed(_curve(_middle(ends[0]), _middle(ends[1]), bend, 16), *ends)
+                route = trimmed(curve(middle_of(ends[0]), middle_of(ends[1]), bend, 16), *ends)
                 route = route if bend else (route[0], route[-1])
                 found[k] = route if self.shape.links[k][0] == a else route[::-1]
         return [found[k] for k in range(len(found))]
@@ -203,7 +148,7 @@ class _Sheet:
     def around(self, node: Box, size: Size, gaps: Sequence[float]) -> list[Box]:
         """Places beside a node, those clear of arcs first, and then the outward ones."""
         outward, box = (
-            round(phase(_middle(node) - self.size / 2) * 8 / pi),
+            round(phase(middle_of(node) - self.size / 2) * 8 / pi),
             label_box(0, size, self.font),
         )
         found = []
@@ -214,18 +159,18 @@ class _Sheet:
                 x = node.x + way.real * (node.half_width + box.half_width + gap)
                 y = node.y + way.imag * (node.half_height + box.half_height + gap)
                 found.append(box._replace(x=x, y=y))
-        near = [x for x in self.pieces if gap_to_segment(_middle(node), *x) < 7 * self.font]
-        return sorted(found, key=lambda each: round(_doubt(each, near), 1))
+        near = [x for x in self.pieces if gap_to_segment(middle_of(node), *x) < 7 * self.font]
+        return sorted(found, key=lambda each: round(doubt_of(each, near), 1))
 
     def _places_on(self, k: int, routes: Sequence[Route]) -> list[tuple[float, Box]]:
         """Along an arc, each with its fault: the clearest first, and then the most central."""
-        others = [x for other, route in enumerate(routes) if other != k for x in _pieces(route)]
+        others = [x for other, route in enumerate(routes) if other != k for x in pieces_of(route)]
         middle, length = point_along(routes[k], 0.5), abs(routes[k][0] - routes[k][-1])
         others = [x for x in others if gap_to_segment(middle, *x) < length / 2 + 60]
         boxes = (
             label_box(point_along(routes[k], t), self.shape.labels[k], self.font) for t in _SHARES
         )
-        faults = [(round(_doubt(x, others) + 0.004 * n, 6), x) for n, x in enumerate(boxes)]
+        faults = [(round(doubt_of(x, others) + 0.004 * n, 6), x) for n, x in enumerate(boxes)]
         return sorted(faults, key=lambda each: each[0])
 
     def _labels(self, routes: Sequence[Route]) -> list[Box]:
@@ -238,7 +183,7 @@ class _Sheet:
 
         for k in sorted(range(len(routes)), key=choice):
             on_it = [box for _, box in places[k]]
-            found[k] = self.claim(on_it, partial(_beside, on_it))
+            found[k] = self.claim(on_it, partial(just_beside, on_it))
         return [found[k] for k in range(len(routes))]
 
     def _stub(self, node: Box, size: Size) -> tuple[Route, Box]:
@@ -248,14 +193,14 @@ class _Sheet:
         box = self.claim(
             clear or places, lambda: self.around(node, size, (self.font, self.font * 2.6))
         )
-        line = _curve(_middle(node), _middle(box), 0, _SAMPLES)
+        line = curve(middle_of(node), middle_of(box), 0, _SAMPLES)
         outside = [p for p in line if not box.holds(Box(p.real, p.imag, 0, 0))]
-        route = _trimmed(outside, node, Box(-99, -99, 0, 0))
-        self.room.taken.append(_segment(route[0], route[-1])._replace(half_height=3))
+        route = trimmed(outside, node, Box(-99, -99, 0, 0))
+        self.room.taken.append(segment_box(route[0], route[-1])._replace(half_height=3))
         return (route[0], route[-1]), box
 
     def _is_blocked(self, node: Box, label: Box) -> bool:
-        line = _segment(_middle(node), _middle(label))
+        line = segment_box(middle_of(node), middle_of(label))
         return any(line.meets(x) for x in self.room.written)
 
     def geometry(self) -> Geometry:
@@ -264,7 +209,7 @@ class _Sheet:
             tip = route[-1] - rect(5, phase(route[-1] - route[-2]))
             self.room.taken.append(Box(tip.real, tip.imag, 4, 4))
         labels = self._labels(routes)
-        self.pieces = [piece for route in routes for piece in _pieces(route)]
+        self.pieces = [piece for route in routes for piece in pieces_of(route)]
         notes = [
             self.claim(self.around(x, size, (0.01, 5)), partial(self.around, x, size, (11, 18)))
             if size[1]
