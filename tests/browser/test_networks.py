@@ -1,5 +1,8 @@
 """Networks in Chromium, by tapping the drawing."""
 
+from itertools import pairwise
+from urllib.parse import quote
+
 import pytest
 from playwright.sync_api import expect
 
@@ -55,6 +58,14 @@ def test_a_min_cost_flow_is_solved_by_tapping(page, serious_findings):
     assert serious_findings(page) == []
     tap(page, *(f"a{k}" for k in (12, 4, 11, 2, 13, 7, 2, 1, 7, 8, 4, 3, 14)))
     expect(page.locator(".verdict")).to_contain_text("costs 150")
+
+
+def test_a_path_of_long_names_does_not_widen_a_phones_page(new_page):
+    page, cities = new_page(phone=True), "Vancouver Edmonton Saskatoon Winnipeg Toronto Halifax"
+    arcs = "".join(f"\n{a} -> {b} 5" for a, b in pairwise(cities.split()))
+    page.goto("/open?text=" + quote(f"max flow from Vancouver to Halifax{arcs}"))
+    expect(page.locator(".why")).to_contain_text(cities.replace(" ", "→"))
+    assert page.evaluate("document.documentElement.scrollWidth") == 390
 
 
 def test_the_keyboard_reaches_an_arc_and_the_drawing_shows_which(page):

@@ -51,7 +51,7 @@ _LEAST_COST = (
     "“min spanning tree” or the “shortest path”"
 )
 _NOT_OFFERED = {
-    r"(?:second|third|[0-9]+(?:nd|rd|th)?|k(?:th)?|all[ -]pairs?)[ -]shortest"
+    r"(?:second|third|[0-9]+(?:nd|rd|th)|k(?:th)?|all[ -]pairs?)[ -]shortest"
     r"|shortest paths to(?!.* from\b)": (
         "Pivotboard finds the shortest paths from one source: write “shortest paths from s”. For "
         "the paths to one node, turn the arcs round"
@@ -125,8 +125,7 @@ def _ends_and_title(rest: str, goal_words: str) -> tuple[str, str, str]:
         if re.search(r"\b(?:from|between)\b", ends, re.I):
             raise Refusal(
                 f"{excerpt(shown(ends))} is not understood. Name the ends as “from s to t”, and "
-                "any "
-                "amounts in lines such as “supply s 20” and “demand t 20”"
+                "any amounts in lines such as “supply s 20” and “demand t 20”"
             )
         return "", "", f"{goal_words} {ends}" if ends else title
     source = named["source"] or named["origin"] or named["first"] or ""
@@ -179,7 +178,8 @@ def heading_of(lines: Lines) -> Heading | None:
     short = [(number, line[:_LONGEST]) for number, line in lines[:_LONGEST]]
     is_list = any(_LIST_HEAD.match(line) for _, line in short)
     plain = [line for _, line in short if not ARROW.search(line)]
-    if not is_list and any(map(_OF_ANOTHER_SUBJECT.search, plain)):
+    # A sheet that is laid out for Solver has a sign between each flow and its capacity.
+    if any(_OF_ANOTHER_SUBJECT.search(re.sub("<=|≤", "", x) if is_list else x) for x in plain):
         return None
     has_arcs = (
         is_list or len(plain) + 1 < len(short) or any(re.search(r"\w ?-- ?\w", x) for x in plain)

@@ -110,8 +110,7 @@ def _usual_head(row: Row, draft: Draft) -> Head:
     ):
         raise Refusal(
             f"this line is no arc. Write “{draft.sample}”, or paste a square matrix, or a list "
-            "with a "
-            f"head such as “from to {USES[draft.goal][0]}”"
+            f"with a head such as “from to {USES[draft.goal][0]}”"
         )
     return Head(["tail", "head", USES[draft.goal][0]])
 

@@ -148,8 +148,7 @@ def read_matrix(matrix: Matrix, draft: Draft) -> None:
     if re.match(r"(?i)to\b.*\bfrom", matrix.corner) and not (is_symmetric or is_undirected):
         raise Refusal(
             f"the corner {excerpt(matrix.corner)} leaves open which way the arcs run. If each row "
-            "is "
-            "where its arcs start, write From there. If not, transpose the matrix",
+            "is where its arcs start, write From there. If not, transpose the matrix",
             line=matrix.rows[0].line,
         )
     for (tail, head), (line, entry) in entries.items():

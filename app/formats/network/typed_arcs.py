@@ -198,8 +198,7 @@ def _check_bare(bare: Sequence[str], free: Sequence[Kind], draft: Draft, *, has_
     if len(bare) > room:
         raise Refusal(
             f"say what each number is, with its word before it, as in “{draft.sample}”. If a "
-            "number "
-            "is part of a name, put that name in quotes"
+            "number is part of a name, put that name in quotes"
         )
 
 

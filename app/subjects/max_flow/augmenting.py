@@ -204,8 +204,7 @@ class AugmentingSteps(Steps[Augmenting]):
         }
         return (
             f"Augment along {which[self._rule]} of the residual graph, by as much as it has room "
-            "for. "
-            "An arc that carries flow may be used backwards."
+            "for. An arc that carries flow may be used backwards."
         )
 
     def asking(self, move: Move) -> Asking | None:

@@ -67,8 +67,7 @@ class ColumnSteps(Steps[PathColumns]):
             return ""
         return (
             "column generation starts with nothing flowing, so it takes no lower bound and no "
-            "first "
-            "flow. Choose the method Augmenting paths (augmenting-paths)"
+            "first flow. Choose the method Augmenting paths (augmenting-paths)"
         )
 
     def next_move(self) -> Move | NetworkVerdict:
@@ -229,9 +228,8 @@ class ColumnSteps(Steps[PathColumns]):
     def requirement(self) -> str:
         return (
             "Use column generation. If an arc has a negative length, let such a slack enter. "
-            "Otherwise "
-            "let a shortest path enter, if it is shorter than 1. Any row with the least ratio "
-            "may leave."
+            "Otherwise let a shortest path enter, if it is shorter than 1. Any row with the "
+            "least ratio may leave."
         )
 
     def asking(self, move: Move) -> Asking | None:

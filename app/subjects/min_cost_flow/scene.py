@@ -114,10 +114,8 @@ def basis_matrix(basis: TreeBasis) -> list[Block]:
     determinant = (-1) ** sum(basis.rooted.up[node][1] < 0 for node in nodes)
     said = (
         "A tree arc’s column has 1 at its tail and −1 at its head. The row of the root, "
-        f"{names.nodes[basis.root]}, is left out. "
-        "With each node after its parent, and with the arc to its parent as its column, the "
-        "matrix is triangular. "
-        f"Its determinant is {text.number(Q(determinant))}, so whole supplies and bounds give "
-        "whole flows."
+        f"{names.nodes[basis.root]}, is left out. With each node after its parent, and with the "
+        "arc to its parent as its column, the matrix is triangular. Its determinant is "
+        f"{text.number(Q(determinant))}, so whole supplies and bounds give whole flows."
     )
     return [Paragraph(said), Table(rows, "The basis matrix", "tableau arcs", 1, (1,), (1,))]

@@ -51,8 +51,8 @@ def split_flow(network: Network, flows: Sequence[Q]) -> list[Block]:
         return [Paragraph("Nothing flows yet, so there are no paths and no cycles.")]
     said = (
         "Follow the flow from a node that sends, take off as much as that walk can carry, and "
-        "repeat. "
-        "On each arc these amounts add up to its flow. There may be other ways to split it."
+        "repeat. On each arc these amounts add up to its flow. There may be other ways to split "
+        "it."
     )
     rest = [Paragraph(f"… and {len(rows) - _MOST_PARTS} more.", "quiet")] * (
         len(rows) > _MOST_PARTS

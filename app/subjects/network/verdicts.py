@@ -86,8 +86,7 @@ def conclusion(network: Network, verdict: NetworkVerdict) -> str:
         case proofs.NegativeCycle(arcs):
             return (
                 f"The cycle {names.path(arcs)} costs {_cost_sum(network, arcs)}. Each turn round "
-                "it "
-                "makes a walk shorter, so its nodes have no least distance."
+                "it makes a walk shorter, so its nodes have no least distance."
             )
         case proofs.MaxFlow(_, side, value):
             return (
@@ -99,8 +98,7 @@ def conclusion(network: Network, verdict: NetworkVerdict) -> str:
         case proofs.NoLimit(_, arcs):
             return (
                 f"The cycle {names.path(arcs)} costs {_cost_sum(network, arcs)} for each unit, "
-                "and has "
-                "no capacity. The flow is feasible, so its cost can fall without limit."
+                "and has no capacity. The flow is feasible, so its cost can fall without limit."
             )
         case proofs.NoFlow():
             return f"There is no feasible flow. {_shortage(network, verdict)}"
@@ -154,9 +152,9 @@ def _of_paths(network: Network, verdict: proofs.ShortestPath | proofs.ShortestPa
     ]
     values = (f"{text.number(x)} at {names.nodes[v]}" for v, x in enumerate(at) if x is not None)
     said = (
-        f"Give the nodes potentials, measured from the source: {text.listed(values, 24)}. "
-        "Along no arc does the "
-        "potential rise by more than its cost, so no path is shorter than the potential of its end."
+        f"Give the nodes potentials, measured from the source: {text.listed(values, 24)}. Along "
+        "no arc does the potential rise by more than its cost, so no path is shorter than the "
+        "potential of its end."
     )
     if isinstance(verdict, proofs.ShortestPath):
         end = (
@@ -183,8 +181,7 @@ def _of_cut(network: Network, side: Sequence[int], flows: Sequence[Q]) -> list[B
     ]
     said = (
         f"On balance, no more can leave {names.set(side)} than the capacities of the arcs out of "
-        "it, "
-        f"less the lower bounds of the arcs into it: {_cut_sum(network, side)}."
+        f"it, less the lower bounds of the arcs into it: {_cut_sum(network, side)}."
     )
     return [
         Paragraph(said),
@@ -199,8 +196,7 @@ def _of_lengths(network: Network, verdict: proofs.MaxFlow) -> list[Block]:
     ]
     said = (
         "The lengths are a fractional cut: under them no path is shorter than 1. So no flow is "
-        "larger than "
-        f"the sum of length times capacity, which is {text.number(verdict.objective)}."
+        f"larger than the sum of length times capacity, which is {text.number(verdict.objective)}."
     )
     return [
         Paragraph(said),
@@ -218,8 +214,7 @@ def _of_cheapest_flow(network: Network, verdict: proofs.CheapestFlow) -> list[Bl
     said = (
         f"The flow costs {text.number(verdict.objective)}. Give the nodes the potentials "
         f"{text.listed(values, 24)}. Each arc with a positive reduced cost is then at its lower "
-        "bound, "
-        "and each with a negative one is full. So no change can make the flow cheaper."
+        "bound, and each with a negative one is full. So no change can make the flow cheaper."
     )
     return [
         Paragraph(said),

@@ -115,8 +115,7 @@ class PrimalDualSteps(Steps[GrowingPotentials]):
     def requirement(self) -> str:
         return (
             f"Use the primal-dual method, from π = 0. W holds {self._w_holds}. Raise π at all "
-            "other "
-            f"nodes by the least slack of an arc {self._crossing}."
+            f"other nodes by the least slack of an arc {self._crossing}."
         )
 
     def asking(self, move: Tighten) -> Asking:

@@ -33,8 +33,8 @@ _WORDS = Words(
 )
 _LINK = (
     "A shortest path is the cheapest way to send one unit. A tree of paths is a basis, and the "
-    "dual "
-    "gives each node a potential that no arc may break. The distances are optimal potentials."
+    "dual gives each node a potential that no arc may break. The distances are optimal "
+    "potentials."
 )
 _TERMS = {
     "label": (

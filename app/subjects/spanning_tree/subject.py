@@ -26,8 +26,7 @@ _WORDS = Words(
 )
 _LINK = (
     "Each edge is a variable between 0 and 1. The vertices of this program are exactly the "
-    "spanning "
-    "trees, and two of them are neighbours if one exchange turns one into the other."
+    "spanning trees, and two of them are neighbours if one exchange turns one into the other."
 )
 _TERMS = {
     "local-search": (

@@ -39,6 +39,7 @@ SAME = {
     ONE_WAY: [
         "SHORTEST PATH FROM a TO c; A→B 3; B → C: 2",
         "Find the shortest route from node A to node C.; A -> B, cost = 3; C <- B length 2",
+        "Week 4 shortest path from A to C; A -> B 3; B -> C 2",
         "Week 4; Problem 3: shortest path from A to C; A => B 3; B => C 2",
         "Use Dijkstra's algorithm to find the shortest path from A to C; A -> B 3; B -> C 2",
         "shortest path to C from A, using Dijkstra; A to B takes 3 min; B to C takes 2 min",
@@ -252,6 +253,7 @@ def test_two_bare_numbers_are_refused_with_both_readings(arc):
         "Shortest path; min x1 + 2x2; x1 + x2 = 1",
         "Max flow; max x; x <= 4",
         "Min cost flow; ¦D1¦D2¦Supply; S1¦4¦6¦10; S2¦5¦3¦10; Demand¦8¦12",
+        "Transshipment; From/To¦D1¦D2¦Supply; S1¦4¦6¦10; S2¦5¦3¦10; Demand¦8¦12",
         "Min cost flow; assignment; 1 2; 3 4",
         "x + y -> max; x + 2y <= 4",
     ],

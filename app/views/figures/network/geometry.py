@@ -81,6 +81,7 @@ class _Sheet:
         ]
         spare = 3.1 if shape.stubs else max(lines for _, lines in shape.notes) * 0.8 or 0.5
         across = max(widths) + font * (min(spare, 1.4) if is_turned else spare + bool(shape.stubs))
+        across = max(across, label_box(0, max(shape.labels), font).half_width + 1)
         corner = complex(across, radius + font * spare + 4)
         self.frame = corner, size - 2 * corner
         self.nodes, self.pieces = [], list[tuple[complex, complex]]()
