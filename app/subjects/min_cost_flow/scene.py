@@ -47,7 +47,7 @@ def basis_scene(stage: NetworkSimplex, numbers: Numbers) -> Scene:
     signs = {k: "+θ" if direction > 0 else f"{text.MINUS}θ" for k, direction in stage.cycle}
     root = names_of(network).nodes[-1]
 
-    def label(k: int) -> Lines:
+    def amounts_and_cost(k: int) -> Lines:
         arc, flow = basis.arcs[k], basis.flows[k]
         if basis.is_artificial(k):
             return brief(flow, numbers) + signs.get(k, ""), root
@@ -63,6 +63,10 @@ def basis_scene(stage: NetworkSimplex, numbers: Numbers) -> Scene:
             *[top] * bool(flow or arc.capacity is not None),
             f"({brief(basis.reduced_cost(k), numbers)})",
         )
+
+    def label(k: int) -> Lines:
+        lower = basis.arcs[k].lower
+        return *amounts_and_cost(k), *[f"≥{brief(lower, numbers)}"] * bool(lower)
 
     def given(title: str, own: Callable[[int], Content | Cell], k: int) -> Content | Cell:
         return _OF_AN_ARTIFICIAL_ARC[title] if basis.is_artificial(k) else own(k)

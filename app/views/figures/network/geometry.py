@@ -9,6 +9,7 @@ from math import pi
 from typing import NamedTuple
 
 from app.graphs.network import Place
+from app.lp.watch import reporting
 from app.views.figures.labels import Box, Room
 from app.views.figures.network.curves import (
     Route,
@@ -247,9 +248,9 @@ def _sizes(shape: Shape, *, is_for_phone: bool) -> Iterator[complex]:
 
 @lru_cache(maxsize=512)
 def geometry(shape: Shape, *, is_for_phone: bool) -> Geometry:
-    """The least drawing in which every label has room. Nodes that overlap may leave none."""
+    """The least drawing in which every label has room. If there is none, a middling one."""
     tries = []
-    for size in _sizes(shape, is_for_phone=is_for_phone):
+    for size in reporting(_sizes(shape, is_for_phone=is_for_phone)):
         sheet = _Sheet(shape, size, 16 if is_for_phone else 19, is_turned=is_for_phone)
         tries.append(sheet.geometry())
         if sheet.fits:

@@ -10,6 +10,7 @@ from itertools import combinations
 from math import pi
 
 from app.graphs.network import Place
+from app.lp.watch import reporting
 
 Pair = tuple[int, int]
 Points = list[complex]
@@ -176,7 +177,7 @@ def _eased(graph: _Graph, start: Points, fixed: Sequence[int]) -> Points:
     cells = [
         complex(_WIDTH * x / columns, _HEIGHT * y / 4) for x in range(columns + 1) for y in range(5)
     ]
-    for _ in range(3):
+    for _ in reporting(range(3)):
         before = list(points)
         for node in sorted(range(graph.size), key=lambda v: -round(graph.fault_at(points, v), 6)):
             best, least = points[node], graph.fault_at(points, node) - 0.9
