@@ -70,7 +70,7 @@ def read_declaration(draft: Draft, number: int, line: str) -> bool:
     elif not re.search("[0-9]", plain) and not re.match("(?:nodes|vertices)\\b", plain, re.I):
         if not re.fullmatch(r"(?i)node \S+", line.strip()) or re.search(_AMOUNT, plain, re.I):
             return False
-        draft.declare(shown(words[1]))
+        draft.declare(shown(line.split()[1]))
     elif found := _AMOUNTS.fullmatch(plain):
         _amounts(draft, found[1], found[2], number)
     elif (found := _AMOUNT_AFTER.fullmatch(plain)) and is_numeric(found[3]):

@@ -45,8 +45,8 @@ class Link(NamedTuple):
 
 
 def _plain(name: str) -> str:
-    """v₁ is v1, wherever it stands."""
-    return name if name.isascii() else " ".join(plain_symbols(name).split())
+    """v₁ is v1, wherever it stands. A halfwidth sign takes two passes to become plain."""
+    return name if name.isascii() else " ".join(plain_symbols(plain_symbols(name)).split())
 
 
 def usual_order(names: Iterable[str], source: str) -> list[str]:

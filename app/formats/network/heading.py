@@ -95,7 +95,7 @@ _OF_ANOTHER_SUBJECT = re.compile(
     r"|^\W*+(?:min|max)(?:imi[sz]e|imum)?\b\W*+(?:[a-z]?\W*$|(?!flow|cut)\w+ ?[=:]|"
     r"[-0-9. ]*+[a-z]\w*+ ?[-+])"
     r"|^\W*+(?:max |min |augmented )?(?:transportation|assignment|birkhoff|matrix)\s*+$"
-    r"|(?:[\s,;|&]++\w++){2}[\s,;|&]++supply\W*+$(?<!net supply)",
+    r"|^(?!nodes ).*(?:[\s,;|&]++\w++){2}[\s,;|&]++supply\W*+$(?<!net supply)",
     re.I,
 )
 

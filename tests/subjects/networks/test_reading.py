@@ -120,6 +120,7 @@ SAME = {
     "shortest path from 1 to 3; 1 -> 2 cost 4; 1 -> 3 cost 9; 2 -> 3 cost 2": [
         "shortest path from 1 to 3, directed; From/To¦2¦3; 1¦4¦9; 2¦¦2"
     ],
+    f"{TREE}nodes B, A, C, supply; A -- supply cost 1": [],
     "max flow from 0 to 2; 0 -> 1 capacity 5; 1 -> 2 capacity 4": [
         "max flow from 0 to 2; 0 5 0; 0 0 4; 0 0 0"
     ],
@@ -216,6 +217,7 @@ def test_a_likely_reading_is_taken_with_a_warning(text, warning):
         ("second shortest path from a to b; a -> b 1", "from one source"),
         ("shortest paths to b; a -> b 1", "from one source"),
         ("max flow from a, b to t; a -> t 1; b -> t 1", "the source must be one node"),
+        (f"{PATH}node ;", "give the arcs below this"),
         ("longest path from a to b; a -> b 1", "Give each cost a minus sign"),
         ("min cost max flow from a to b; a -> b 1", "two problems"),
         ("a -> b 4; b -> c 5", "say in a first line what is asked"),
