@@ -22,12 +22,12 @@ _ENDS = {"s": "source", "t": "sink"}
 
 
 def _without_comments(lines: Lines) -> Lines:
-    return [(number, line) for number, line in lines if line.lstrip()[0] not in "cC"]
+    return [(number, line) for number, line in lines if line.lstrip()[:1] not in ("", "c", "C")]
 
 
 def goal_of(lines: Lines) -> Goal | None:
     """None unless the first line that is no comment is a problem line."""
-    first = next((line for _, line in lines if line.lstrip()[0] not in "cC"), "")
+    first = next((line for _, line in _without_comments(lines)), "")
     return _FORMS[found[1].lower()][0] if (found := _PROBLEM.match(first)) else None
 
 

@@ -126,7 +126,7 @@ SAME = {
     ],
     "shortest path from 2 to 1; 2 -> 1 cost 4": [
         "shortest path from 2 to 1; p sp 2 1; a 2 1 4",
-        "c x; p sp 2 1; s 2; t 1; a 2 1 4",
+        "\xa0; c x; p sp 2 1; s 2; t 1; a 2 1 4",
     ],
 }
 
