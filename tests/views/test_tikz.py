@@ -22,9 +22,17 @@ from app.views.figures import (
     region_figure,
     tree_figure,
 )
-from tests.examples.lessons import TABLES
+from tests.examples.lessons import NETWORKS, TABLES
 from tests.views.figures.drawing import Drawing, pixels
-from tests.views.figures.scenes import graphs_of, nodes_of, scenes_of, turns_of, typed, visits_of
+from tests.views.figures.scenes import (
+    graphs_of,
+    networks_of,
+    nodes_of,
+    scenes_of,
+    turns_of,
+    typed,
+    visits_of,
+)
 
 HOSTILE = "}\\x%$#&_^~];\n\n"
 
@@ -42,6 +50,8 @@ def coordinates(command):
 def figures_of(slug):
     if slug in TABLES:
         return graphs_of(slug)
+    if slug in NETWORKS:
+        return networks_of(slug)
     states = [turn.state for turn in turns_of(slug)]
     figures = [bases_figure(visits_of(states)), objective_figure(visits_of(states), "z")]
     if can_draw(typed(slug)):

@@ -4,6 +4,7 @@ from app.examples import examples
 from app.formats import read_problem
 from app.simplex.rules import AUTO
 from app.simplex.state import State, start
+from app.stepping.blocks import Figure
 from app.stepping.display import Reveal
 from app.subjects.tableau.scene import scene, tree_nodes
 from app.views.figures import Visit
@@ -52,3 +53,11 @@ def graphs_of(slug):
     case = CASES[slug]
     displays = (case.subject.show(x.state, case.options, Reveal(x.outcome)) for x in case.turns)
     return [display.graph() for display in displays]
+
+
+def networks_of(slug):
+    """The drawing at each step of a network, for a wide screen and for a phone."""
+    case = CASES[slug]
+    displays = (case.subject.show(x.state, case.options, Reveal(x.outcome)) for x in case.turns)
+    figures = [display.board().blocks[0] for display in displays]
+    return figures + [Figure(each.for_phone, each.description) for each in figures]

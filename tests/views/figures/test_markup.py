@@ -21,10 +21,10 @@ from app.views.figures import (
     region_figure,
     tree_figure,
 )
-from tests.examples.lessons import TABLES
+from tests.examples.lessons import NETWORKS, TABLES
 from tests.problems import random_ip, random_lp
 from tests.views.figures.drawing import Drawing, numbers
-from tests.views.figures.scenes import graphs_of, scenes_of, turns_of, typed, visits_of
+from tests.views.figures.scenes import graphs_of, networks_of, scenes_of, turns_of, typed, visits_of
 
 ELEMENTS = {"svg", "title", "desc", "g", "a", "path", "rect", "circle", "text", "tspan"}
 HOSTILE = '<script>"&\x00\ud800</svg>\' onload="x'
@@ -44,6 +44,8 @@ def inert(figure):
 def pictures_of(slug):
     if slug in TABLES:
         return graphs_of(slug)
+    if slug in NETWORKS:
+        return networks_of(slug)
     visits = visits_of([turn.state for turn in turns_of(slug)])
     figures = [bases_figure(visits), objective_figure(visits, "z")]
     if can_draw(typed(slug)):

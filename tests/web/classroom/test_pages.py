@@ -13,7 +13,7 @@ from app.simplex.state import Phase
 from app.subjects import SUBJECTS
 from app.web.app import create_app
 from tests.classroom.school import MIXED, WYNDOR
-from tests.examples.lessons import TABLES
+from tests.examples.lessons import NETWORKS, TABLES
 from tests.web.classroom.visits import answer, finish, last_part, link_in, make, start, words
 
 HOSTILE = "<script>alert(1)</script> \\input{x} 100% & é"
@@ -178,7 +178,8 @@ def test_every_example_can_be_set_started_and_printed(client, slug):
     notation = ["top", "bottom", "cj-zj", "dictionary", "tucker"][place % 5]
     task = ["choose-pivots", "compute", "read-tableau"][place % 3]
     task = "choose-pivots" if example.options["method"] in ("revised", "elimination") else task
-    task = "compute" if task == "read-tableau" and slug in TABLES else task
+    task = "compute" if task == "read-tableau" and slug in TABLES + NETWORKS else task
+    task = "choose-pivots" if slug == "spanning-tree" else task
     fields = {**example.options, "notation": notation}
     exercise = make(client, text=example.text, task=task, **fields)
     assert "Hint." in words(answer(client, start(client, exercise), 0, hint=1))
