@@ -27,7 +27,17 @@ from app.lp.problem import Sense
 _SPARE = 12
 # Of a text that is far too large, only this much is looked at.
 _START = 2_000
-_HINT = re.compile(r"transport|assignment|birkhoff|stochastic|demand|require|need|allocation", re.I)
+# Every text is searched for these. On a long one `in` is many times as fast as a pattern.
+_HINTS = (
+    "transport",
+    "assignment",
+    "birkhoff",
+    "stochastic",
+    "demand",
+    "require",
+    "need",
+    "allocation",
+)
 _DECIMAL = re.compile(r"[.,][0-9]")
 _HOW = {
     Kind.TRANSPORTATION: HOW,
@@ -48,7 +58,8 @@ class TableReading(NamedTuple):
 def read_table(data: str | bytes, kind: Kind, limits: Limits) -> TableReading | None:
     """None if the text is not a table of this kind."""
     plain = data if isinstance(data, str) else data.replace(b"\0", b"").decode("latin-1")
-    if plain.startswith("PK\x03") or not _HINT.search(plain[: limits.input_bytes]):
+    lowered = plain[: limits.input_bytes].lower()
+    if plain.startswith("PK\x03") or not any(word in lowered for word in _HINTS):
         return None
     text, warnings = as_text(data, limits)
     if (is_huge := is_far_too_large(text, limits)) and any(sign in text for sign in "<>=≤≥"):
