@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 
 from app.lp.numbers import Q
 from app.render import text
-from app.stepping.blocks import Numbers
+from app.stepping.blocks import Block, Numbers, Paragraph
 from app.stepping.outcomes import Outcome, Proposal
 
 _FRACTION = re.compile(rf"(?<![\w./])({text.MINUS}?)([0-9]+)/([1-9][0-9]*)(?![0-9/])")
@@ -26,6 +27,14 @@ def as_shown(sentence: str, numbers: Numbers) -> str:
 
     said = _FRACTION.sub(written, sentence)
     return _NEEDLESS_BRACKETS.sub(r"\1", said).replace("= ≈", "≈ ")
+
+
+def paragraphs_as_shown(blocks: Iterable[Block], numbers: Numbers) -> list[Block]:
+    """`as_shown` for each paragraph among some blocks."""
+    return [
+        replace(x, text=as_shown(x.text, numbers)) if isinstance(x, Paragraph) else x
+        for x in blocks
+    ]
 
 
 def explained(parts: Iterable[str], outcome: Outcome, numbers: Numbers) -> list[str]:

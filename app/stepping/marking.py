@@ -119,6 +119,12 @@ class Marking(ABC, Generic[State]):
         """What a hint suggests, and the worked solution does."""
         return self.subject.outcome(state, options)
 
+    def ending(self, state: State, options: Options) -> Verdict:
+        """The verdict that the advice leads to from here."""
+        while isinstance(outcome := self.advice(state, options), Proposal):
+            state = self.subject.apply(state, outcome.move)
+        return outcome
+
     def shown(self, state: State, options: Options) -> Verdict | None:
         """The verdict that a student may give here."""
         outcome = self.advice(state, options)

@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 from app.graphs.network_proofs import NetworkVerdict
 from app.lp.errors import Refusal
 from app.render import plain
-from app.render.rounding import as_shown
+from app.render.rounding import as_shown, paragraphs_as_shown
 from app.stepping.blocks import Block, Content, Paragraph
 from app.stepping.display import Board, Display, Reveal
 from app.subjects.network import verdicts
@@ -72,8 +71,4 @@ class NetworkDisplay(Display[Work]):
             return []
         blocks, note = verdicts.proof(self.state.network, verdict), self._steps.note_on_proof()
         blocks[:0] = [Paragraph(note, "quiet")] * bool(blocks and note)
-        numbers = self.options.numbers
-        return [
-            replace(x, text=as_shown(x.text, numbers)) if isinstance(x, Paragraph) else x
-            for x in blocks
-        ]
+        return paragraphs_as_shown(blocks, self.options.numbers)

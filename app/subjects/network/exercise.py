@@ -85,14 +85,9 @@ class NetworkMarking(Marking[Work]):
     def judge_verdict(self, state: Work, options: Options, status: str) -> Mistake | None:
         """A student who sees that there is no optimum is sent on, and has made no mistake."""
         mistake = super().judge_verdict(state, options, status)
-        if mistake and status != "optimal" and self._last(state, options).status == status:
+        if mistake and status != "optimal" and self.ending(state, options).status == status:
             raise Refusal("that is true, but the network must show it: take the method to its end")
         return mistake
-
-    def _last(self, state: Work, options: Options) -> Verdict:
-        while isinstance(outcome := self.advice(state, options), Proposal):
-            state = self.subject.apply(state, outcome.move)
-        return outcome
 
     def against(self, state: Work, options: Options, status: str) -> str:
         steps = self.subject.steps_at(state, options)

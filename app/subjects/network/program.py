@@ -114,7 +114,8 @@ def problem_of(network: Network) -> Problem:
 
 def _to_the_vertex(network: Network, problem: Problem, vertex: Vertex) -> tuple[Move, ...]:
     """What is not 0 must be basic. So must a tree's arcs, and the slacks of their bounds."""
-    point = {_variable(k): x for k, x in enumerate(vertex.flows)}
+    flows = {_variable(k): x for k, x in enumerate(vertex.flows)}
+    point = dict(flows)
     if isinstance(network, FlowNetwork):
         point[_VALUE] = network.net_outflows(vertex.flows)[network.start]
     form, basic = start(problem).form, set(map(_variable, vertex.basic))
@@ -130,7 +131,7 @@ def _to_the_vertex(network: Network, problem: Problem, vertex: Vertex) -> tuple[
         ),
         *slacks,
     ]
-    return moves_to_vertex(problem, {_variable(k): x for k, x in enumerate(vertex.flows)}, wanted)
+    return moves_to_vertex(problem, flows, wanted)
 
 
 def _verdict_of(network: Network, answer: Json) -> NetworkVerdict | None:

@@ -157,12 +157,8 @@ class BellmanFordSteps(LabelSteps[BellmanFord]):
 
     def asking(self, move: Move) -> Asking:
         after, arcs = self.after(move).labels, self.network.arcs
-        heads = {
-            arcs[k].head
-            for k in self.stage.turns_of(move)
-            if after.values[arcs[k].head] is not None
-        }
         turns = self.stage.turns_of(move)
+        heads = {arcs[k].head for k in turns if after.values[arcs[k].head] is not None}
         return Asking(
             "Give the new label."
             if isinstance(move, Relax)

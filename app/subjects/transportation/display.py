@@ -1,13 +1,12 @@
 """A table of costs, with the graph beside it."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 from typing import Any
 
 from app.graphs.shipping_proof import BestPlan, NoPlan
 from app.lp.numbers import WithM
 from app.render import plain, text
-from app.render.rounding import as_shown
+from app.render.rounding import paragraphs_as_shown
 from app.stepping.blocks import Block, Content, Figure, Paragraph
 from app.stepping.display import Board, Display, Reveal
 from app.stepping.outcomes import AnyState
@@ -50,11 +49,7 @@ class TableDisplay(Display[Shipping]):
         blocks = statement.proof(self.state.given, verdict)
         notes = self._notes_on_duals() if isinstance(verdict, BestPlan) else []
         blocks += [Paragraph(" ".join(notes), "quiet")] * bool(notes)
-        numbers = self.options.numbers
-        return [
-            replace(x, text=as_shown(x.text, numbers)) if isinstance(x, Paragraph) else x
-            for x in blocks
-        ]
+        return paragraphs_as_shown(blocks, self.options.numbers)
 
     def _notes_on_duals(self) -> list[str]:
         """How the proof's duals come from the method's."""

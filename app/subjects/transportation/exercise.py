@@ -14,7 +14,7 @@ from app.stepping.display import Reveal, Told
 from app.stepping.marking import CHOOSE, COMPUTE, LINE, Marking, Question, Task
 from app.stepping.mistakes import Mistake
 from app.stepping.options import Options
-from app.stepping.outcomes import AnyMove, Proposal, Verdict
+from app.stepping.outcomes import AnyMove, Proposal
 from app.stepping.run import Turn
 from app.subjects.transportation.faults import TABLE_FAULTS
 from app.subjects.transportation.method.state import Finished, Shipping
@@ -76,14 +76,9 @@ class TableMarking(Marking[Shipping]):
             and (left := self.subject.steps_at(state, options).left_to_show())
         ):
             raise Refusal(left)
-        if mistake and status == "infeasible" and self._last(state, options).status == status:
+        if mistake and status == "infeasible" and self.ending(state, options).status == status:
             raise Refusal("that is true, but the table must show it: take the method to its end")
         return mistake
-
-    def _last(self, state: Shipping, options: Options) -> Verdict:
-        while isinstance(outcome := self.advice(state, options), Proposal):
-            state = self.subject.apply(state, outcome.move)
-        return outcome
 
     def against(self, state: Shipping, options: Options, status: str) -> str:
         steps = self.subject.steps_at(state, options)
